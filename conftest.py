@@ -6,7 +6,7 @@ import pytest
 from hypothesis import settings
 from nbval.plugin import IPyNbFile
 
-from bathtub.files import write_whole
+from bathtub.output.files import write_whole
 from bathtub.publishing.notebooks import as_json, student_notebook
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=30)

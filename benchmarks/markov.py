@@ -13,7 +13,7 @@ from scipy import linalg, sparse
 from scipy.sparse.linalg import expm_multiply
 
 import bathtub as bt
-from bathtub.law import Values
+from bathtub.laws.law import Values
 from benchmarks.rows import Comparison
 from benchmarks.samples import Arrows, State, repaired_groups
 from benchmarks.timing import race

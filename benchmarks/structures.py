@@ -12,7 +12,7 @@ import surpyval
 from repyability import NonRepairableRBD
 
 import bathtub as bt
-from bathtub.law import Values
+from bathtub.laws.law import Values
 from benchmarks.rows import Comparison
 from benchmarks.timing import race
 

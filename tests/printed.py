@@ -3,7 +3,7 @@
 import pytest
 
 from bathtub.problems.catalogue import all_problems
-from bathtub.problems.printed_answers import examples
+from bathtub.sources.printed_answers import examples
 
 
 def assert_reproduces(example_id, computed):

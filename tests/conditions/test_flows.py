@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import bathtub as bt
-from bathtub.flows import chains_unreliability
+from bathtub.conditions.flows import chains_unreliability
 from law_contract import LawContract
 from printed import assert_reproduces
 

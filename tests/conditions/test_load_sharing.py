@@ -7,7 +7,7 @@ from pytest import approx
 from scipy import integrate, stats
 
 import bathtub as bt
-from bathtub.shared_load import LoadSharing
+from bathtub.conditions.shared_load import LoadSharing
 from law_contract import LawContract
 
 E, W = bt.Exponential, bt.Weibull

@@ -8,8 +8,8 @@ from pytest import approx
 from scipy import stats
 
 import bathtub as bt
-from bathtub.model_checks import runs_needed, weibull_shape_meaning
-from bathtub.sensitivity import drift_failure_rate
+from bathtub.conditions.model_checks import runs_needed, weibull_shape_meaning
+from bathtub.conditions.sensitivity import drift_failure_rate
 from law_contract import LawContract
 
 

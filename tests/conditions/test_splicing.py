@@ -7,7 +7,11 @@ from pytest import approx
 from scipy import integrate, stats
 
 import bathtub as bt
-from bathtub.splicing import exponential_mean_life, laplace_transform, weibull_uniform_reliability
+from bathtub.conditions.splicing import (
+    exponential_mean_life,
+    laplace_transform,
+    weibull_uniform_reliability,
+)
 from law_contract import LawContract
 from printed import assert_reproduces
 

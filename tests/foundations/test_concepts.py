@@ -4,7 +4,14 @@ import numpy as np
 import pytest
 
 import bathtub as bt
-from bathtub.concepts import ACTIVITIES, FAILURE_CLASSES, Failure, at_least, at_most, tally
+from bathtub.foundations.concepts import (
+    ACTIVITIES,
+    FAILURE_CLASSES,
+    Failure,
+    at_least,
+    at_most,
+    tally,
+)
 
 PUMP = bt.Specification({"flow": (90, 120)}, {"drip": at_most(10)}, {"wall": at_least(6)})
 

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import bathtub as bt
-from bathtub import counts
+from bathtub.foundations import counts
 
 
 def binomial(k, n, p):

@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 import bathtub as bt
-from bathtub import probability
+from bathtub.foundations import probability
 from printed import assert_reproduces
 
 

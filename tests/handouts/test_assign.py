@@ -7,9 +7,9 @@ import openpyxl
 import pytest
 
 from bathtub.cli import main
-from bathtub.errors import UserError
 from bathtub.handouts.roster import read_roster
-from bathtub.markup import markdown_html
+from bathtub.output.errors import UserError
+from bathtub.output.markup import markdown_html
 from bathtub.problems import Function
 from bathtub.problems.assignment import Assignment, Student, expand
 from bathtub.problems.catalogue import all_problems, problems_of

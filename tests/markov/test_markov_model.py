@@ -5,7 +5,9 @@ import pytest
 from pytest import approx
 
 import bathtub as bt
-from bathtub import markov_sojourn, markov_transient, markov_varying
+from bathtub.markov import sojourn as markov_sojourn
+from bathtub.markov import transient as markov_transient
+from bathtub.markov import varying as markov_varying
 from law_contract import LawContract
 
 ELEMENT = {("ok", "down"): 0.01, ("down", "ok"): 0.1}

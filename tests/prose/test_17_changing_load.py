@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import bathtub as bt
-from bathtub.splicing import equivalent_age
+from bathtub.conditions.splicing import equivalent_age
 
 
 def test_the_pump():

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 from bathtub.publishing.book import build_book
 from bathtub.publishing.course_text import course_root
 from small_book import small_course, write_page

@@ -3,9 +3,9 @@ import inspect
 import pytest
 
 import bathtub as bt
-from bathtub.problems.comparison import computed_answers
-from bathtub.problems.printed_answers import examples
 from bathtub.publishing.course_text import course_root, pages, read_myst
+from bathtub.sources.comparison import computed_answers
+from bathtub.sources.printed_answers import examples
 from printed import assert_reproduces
 
 

@@ -9,7 +9,7 @@ import pytest
 from pypdf import PdfReader
 
 from bathtub.cli import main
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 from bathtub.publishing import chromium as browsers
 from bathtub.publishing.book import PDF_NAME, build_book
 from bathtub.publishing.course_text import course_root

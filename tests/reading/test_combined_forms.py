@@ -9,7 +9,7 @@ import random
 import pytest
 
 import bathtub as bt
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 from bathtub.reading import NeedsOption
 
 FAILED = [True, False, True, True, False, True, True]

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 import bathtub as bt
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 from bathtub.reading import NeedsOption
 
 TIMES = [17.5, 290.25, 1050.5, 2400.0, 2400.0, 12345.75]

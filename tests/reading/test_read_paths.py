@@ -2,7 +2,7 @@ import openpyxl
 import pytest
 
 import bathtub as bt
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 
 READINGS = [("A", 0, 50.5), ("A", 500, 61), ("B", 0, 48), ("B", 500, 55.25)]
 ROWS = "A,0,50.5\nA,500,61\nB,0,48\nB,500,55.25\n"

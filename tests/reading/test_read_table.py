@@ -3,7 +3,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 from bathtub.reading import NeedsOption, grid, read_table
 from bathtub.reading.headings import TIME
 

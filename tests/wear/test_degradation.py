@@ -8,9 +8,9 @@ from pytest import approx
 from scipy import stats
 
 import bathtub as bt
-from bathtub.degradation import mean_density, share_outside
-from bathtub.load_strength import safety_index
-from bathtub.operability import onset_deviations
+from bathtub.wear.degradation import mean_density, share_outside
+from bathtub.wear.load_strength import safety_index
+from bathtub.wear.operability import onset_deviations
 
 SCATTER = {"fan": (0, 2e-5), "pole": (0.04, 2e-5), "uniform": (0.04, 0)}
 

@@ -13,7 +13,7 @@ from bathtub.fitting.estimation import Fit
 from bathtub.fitting.goodness import KolmogorovTest, PearsonTest, kolmogorov_test, pearson_test
 from bathtub.fitting.nonparametric import KaplanMeier
 from bathtub.fitting.ranking import Ranking, rank_laws
-from bathtub.law import Law
+from bathtub.laws.law import Law
 from bathtub.reading.life_file import LifeFile
 
 _AGES_SHOWN = 8

@@ -11,8 +11,8 @@ from bathtub.figures.fitting import histogram, probability_paper, survival
 from bathtub.figures.style import GREEN, PURPLE, RED
 from bathtub.fitting.nonparametric import PAPERS
 from bathtub.fitting.series import statistical_series
-from bathtub.law import Law
-from bathtub.life_laws import Weibull
+from bathtub.laws.law import Law
+from bathtub.laws.life_laws import Weibull
 
 _TIME_AXIS = "Time t, in the file's unit"
 # The best law and its nearest rivals keep these colours in every figure.

@@ -5,8 +5,8 @@ import math
 from bathtub.analysis.findings import Estimate, Findings
 from bathtub.fitting.estimation import Fit
 from bathtub.fitting.goodness import SIGNIFICANCE
-from bathtub.life_laws import Weibull
-from bathtub.normal import Normal
+from bathtub.laws.life_laws import Weibull
+from bathtub.laws.normal import Normal
 from bathtub.reading.messages import listed
 
 _DECISIVE_AIC = 10

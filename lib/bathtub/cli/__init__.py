@@ -11,7 +11,7 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 
 
 def _parser() -> argparse.ArgumentParser:

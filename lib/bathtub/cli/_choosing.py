@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 
 if TYPE_CHECKING:
     from bathtub.problems.assignment import Assignment, Student

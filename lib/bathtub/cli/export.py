@@ -4,8 +4,8 @@ import argparse
 from pathlib import Path
 
 from bathtub.cli import _choosing
-from bathtub.errors import UserError
-from bathtub.files import write_whole
+from bathtub.output.errors import UserError
+from bathtub.output.files import write_whole
 
 MOST_VARIANTS = 200
 

@@ -4,8 +4,8 @@ import argparse
 import math
 from pathlib import Path
 
-from bathtub.errors import UserError
-from bathtub.files import write_whole
+from bathtub.output.errors import UserError
+from bathtub.output.files import write_whole
 
 _COLUMN_OPTIONS = {
     "time": 'The times. "all" takes every cell for a time.',

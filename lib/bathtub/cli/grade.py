@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bathtub.cli import _choosing
-from bathtub.errors import UserError
-from bathtub.files import write_whole
+from bathtub.output.errors import UserError
+from bathtub.output.files import write_whole
 
 if TYPE_CHECKING:
     from bathtub.grading.marking import Mark

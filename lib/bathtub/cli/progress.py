@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from bathtub.cli.start import DEFAULT_FOLDER
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -9,12 +9,12 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from bathtub import validation
-from bathtub.law import Law, Values, latex_number, require_law, unwrap
-from bathtub.linking import from_hazard
-from bathtub.numerics import integral
-from bathtub.time_functions import TimeFunction
-from bathtub.validation import Array
+from bathtub.laws.law import Law, Values, latex_number, require_law, unwrap
+from bathtub.laws.linking import from_hazard
+from bathtub.numerics import validation
+from bathtub.numerics.integrals import integral
+from bathtub.numerics.time_functions import TimeFunction
+from bathtub.numerics.validation import Array
 
 _ROUNDING = 1e-9
 

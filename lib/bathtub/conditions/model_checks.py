@@ -2,8 +2,8 @@
 
 import math
 
-from bathtub import validation
-from bathtub.normal import standard_quantile
+from bathtub.laws.normal import standard_quantile
+from bathtub.numerics import validation
 
 
 def weibull_shape_meaning(shape: float) -> str:

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from bathtub import validation
-from bathtub.markov import MarkovModel
-from bathtub.validation import Array
+from bathtub.markov.model import MarkovModel
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 
 # The rate of each change (from mode, to mode).
 Switching = Mapping[tuple[str, str], float]

@@ -8,12 +8,12 @@ from typing import Literal
 
 import numpy as np
 
-from bathtub import validation
-from bathtub.law import Law
-from bathtub.markov import MarkovModel
-from bathtub.markov_equations import Rate, State
-from bathtub.modes import Switching, switching_graph, switching_shares
-from bathtub.validation import Array
+from bathtub.conditions.modes import Switching, switching_graph, switching_shares
+from bathtub.laws.law import Law
+from bathtub.markov.equations import Rate, State
+from bathtub.markov.model import MarkovModel
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 
 # An element's working rate λ, its load factor k, and the modes that it serves.
 Row = tuple[float, float, Iterable[str]]

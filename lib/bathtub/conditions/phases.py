@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from bathtub import validation
-from bathtub.law import Law, require_law
-from bathtub.random_splices import splice
+from bathtub.conditions.random_splices import splice
+from bathtub.laws.law import Law, require_law
+from bathtub.numerics import validation
 
 MOST_PHASES = 100
 MOST_PHASES_TO_ORDER = 6

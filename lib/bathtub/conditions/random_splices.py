@@ -13,12 +13,12 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from bathtub import validation
-from bathtub.law import Law, Values, require_law, unwrap
-from bathtub.log_integrals import hazard_from_logs, log_integrals
-from bathtub.numerics import integral
-from bathtub.splicing import Splice, carried_age, equivalent_age
-from bathtub.validation import Array
+from bathtub.conditions.splicing import Splice, carried_age, equivalent_age
+from bathtub.laws.law import Law, Values, require_law, unwrap
+from bathtub.numerics import validation
+from bathtub.numerics.integrals import integral
+from bathtub.numerics.log_integrals import hazard_from_logs, log_integrals
+from bathtub.numerics.validation import Array
 
 MOST_RANDOM_TIMES = 2
 

@@ -8,7 +8,7 @@ from html import escape
 import numpy as np
 import scipy
 
-from bathtub import validation
+from bathtub.numerics import validation
 
 
 def derivative(function: Callable[[float], float], x: float, step: float) -> float:

@@ -13,13 +13,13 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from bathtub import validation
-from bathtub.law import Law, require_law
-from bathtub.life_laws import Exponential
-from bathtub.log_integrals import hazard_from_logs, log_integrals
-from bathtub.numerics import integral
+from bathtub.laws.law import Law, require_law
+from bathtub.laws.life_laws import Exponential
+from bathtub.numerics import validation
+from bathtub.numerics.integrals import integral
+from bathtub.numerics.log_integrals import hazard_from_logs, log_integrals
+from bathtub.numerics.validation import Array
 from bathtub.reserve.standby import MOST_SPARES, constant_rate, standby
-from bathtub.validation import Array
 
 Rows = NDArray[np.intp]
 # ln Q, ln P and ln f, each times the density of the rise in level at which the next unit fails.

@@ -12,10 +12,10 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from bathtub import validation
-from bathtub.law import Law, Values, latex_number, require_law, unwrap
-from bathtub.numerics import integral
-from bathtub.validation import Array
+from bathtub.laws.law import Law, Values, latex_number, require_law, unwrap
+from bathtub.numerics import validation
+from bathtub.numerics.integrals import integral
+from bathtub.numerics.validation import Array
 
 _NO_WEAR = 1e-300
 

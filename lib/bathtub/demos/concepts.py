@@ -2,9 +2,9 @@
 
 from matplotlib.axes import Axes
 
-from bathtub.concepts import Timeline
 from bathtub.demos import Panel, Slider, demo
 from bathtub.figures.concepts import ACTIVITY_COLOURS, CALENDAR_AXIS, OPERATING_AXIS, draw_timeline
+from bathtub.foundations.concepts import Timeline
 
 _KEY = {name: {"color": ACTIVITY_COLOURS[name], "lw": 8} for name in ("work", "idle", "repair")}
 

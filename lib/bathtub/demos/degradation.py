@@ -5,13 +5,13 @@ import math
 import numpy as np
 from matplotlib.axes import Axes
 
-from bathtub.degradation import Degradation
 from bathtub.demos import Choice, Panel, Slider, Switch, demo
 from bathtub.figures.degradation import CLEARANCE_AXIS, CRITERION_COLOURS, draw_paths, draw_section
 from bathtub.figures.style import BLUE, GREY, RED, TIME_AXIS
-from bathtub.life_laws import Weibull
-from bathtub.operability import operable_time
-from bathtub.replacement import best_replacement, replacement_cost_rate
+from bathtub.laws.life_laws import Weibull
+from bathtub.wear.degradation import Degradation
+from bathtub.wear.operability import operable_time
+from bathtub.wear.replacement import best_replacement, replacement_cost_rate
 
 _END = 8000
 _TIMES = np.linspace(0, _END, 321)

@@ -5,8 +5,8 @@ from matplotlib.axes import Axes
 
 from bathtub.demos import Panel, Slider, demo
 from bathtub.figures.style import BLUE
-from bathtub.normal import standard_density
-from bathtub.probability import BernoulliTrials
+from bathtub.foundations.probability import BernoulliTrials
+from bathtub.laws.normal import standard_density
 
 _X = np.linspace(-4, 4, 161)
 

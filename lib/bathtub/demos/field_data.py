@@ -7,7 +7,7 @@ from bathtub.demos import Panel, Slider, demo
 from bathtub.figures.style import BLUE, GREY, RED
 from bathtub.fitting.data import NoEstimate
 from bathtub.fitting.estimation import fit
-from bathtub.life_laws import Weibull
+from bathtub.laws.life_laws import Weibull
 
 _TRUTH = Weibull(shape=2.5, scale=5000)
 _TIMES = np.linspace(0, 10_000, 201)

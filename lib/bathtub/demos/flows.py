@@ -3,10 +3,10 @@
 import numpy as np
 from matplotlib.axes import Axes
 
+from bathtub.conditions.flows import linear_flow
 from bathtub.demos import Panel, Slider, demo
 from bathtub.figures.flows import FLOW_AXIS, draw_equal_areas
 from bathtub.figures.style import BLUE, GREEN, GREY, RED, TIME_AXIS
-from bathtub.flows import linear_flow
 
 _END = 150
 

@@ -9,8 +9,8 @@ from scipy import optimize
 
 from bathtub.demos import Choice, Panel, Slider, demo
 from bathtub.figures.style import BLUE, GREEN, GREY, RED
-from bathtub.law import Law
-from bathtub.life_laws import Exponential, Gamma, Lognormal, Weibull
+from bathtub.laws.law import Law
+from bathtub.laws.life_laws import Exponential, Gamma, Lognormal, Weibull
 
 _MEAN = 1000
 _SPAN = (0, 3000)

@@ -6,8 +6,8 @@ from matplotlib.axes import Axes
 from bathtub.demos import Choice, Panel, Slider, demo
 from bathtub.figures.life_tests import draw_estimates
 from bathtub.figures.style import BLUE, INDICATOR_AXES, RED
-from bathtub.indicators import LifeTest
-from bathtub.life_laws import Weibull
+from bathtub.foundations.indicators import LifeTest
+from bathtub.laws.life_laws import Weibull
 
 _FAN = Weibull(2.7, 4900)
 _SPAN = (0, 8000)

@@ -3,11 +3,11 @@
 import numpy as np
 from matplotlib.axes import Axes
 
+from bathtub.conditions.modes import mode_cycle, mode_shares
+from bathtub.conditions.multimode import MultiMode
 from bathtub.demos import Panel, Slider, demo
 from bathtub.figures.multimode import PER_MILLION, draw_contributions
 from bathtub.figures.style import BLUE, GREY, SKY
-from bathtub.modes import mode_cycle, mode_shares
-from bathtub.multimode import MultiMode
 
 _MODES = ["loading", "changing", "cutting", "measuring"]
 # The chapter's machining centre, a unit to a row.

@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 
 from bathtub.demos import Panel, Slider, demo
 from bathtub.figures.style import BLUE, GREY, INDICATOR_AXES, RED
-from bathtub.normal import Normal, TruncatedNormal
+from bathtub.laws.normal import Normal, TruncatedNormal
 
 _SEAL_TIMES = np.linspace(0, 8000, 321)
 _SPAN = (-2000, 7000)

@@ -10,7 +10,7 @@ from bathtub.figures.probability import (
     draw_frequencies,
     draw_sorted_boards,
 )
-from bathtub.probability import bayes, frequency_error
+from bathtub.foundations.probability import bayes, frequency_error
 
 _SIZES = [5, 10, 25, 50, 100, 200, 400, 800, 1600, 3200, 6400]
 

@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 
 from bathtub.demos import Choice, Panel, Slider, demo
 from bathtub.figures.style import BLUE, GREY, RED, TIME_AXIS
-from bathtub.repair import repairable_group
+from bathtub.markov.repair import repairable_group
 
 _MONTH = 720
 _TIMES = np.linspace(0, 2000, 201)

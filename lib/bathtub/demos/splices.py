@@ -3,12 +3,12 @@
 import numpy as np
 from matplotlib.axes import Axes
 
+from bathtub.conditions.random_splices import splice
+from bathtub.conditions.splicing import weibull_uniform_reliability
 from bathtub.demos import Panel, Slider, demo
 from bathtub.figures.style import BLUE, GREY, RED
-from bathtub.life_laws import Weibull
-from bathtub.numerics import integral
-from bathtub.random_splices import splice
-from bathtub.splicing import weibull_uniform_reliability
+from bathtub.laws.life_laws import Weibull
+from bathtub.numerics.integrals import integral
 
 _SPAN = (0, 2000)
 _TIMES = np.linspace(*_SPAN, 401)

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 
 from bathtub.demos import Panel, Slider, demo
 from bathtub.figures.style import BLUE, GREEN, GREY, INDICATOR_AXES, RED, TIME_AXIS
-from bathtub.life_laws import Exponential
+from bathtub.laws.life_laws import Exponential
 from bathtub.reserve.sliding import sliding_reserve
 from bathtub.reserve.standby import standby
 

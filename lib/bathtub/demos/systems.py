@@ -10,10 +10,10 @@ from bathtub.demos import Panel, Slider, Switch, demo
 from bathtub.figures.sketch import Sketch
 from bathtub.figures.structures import FAILED, PLAIN, REPEATED, sketch_of
 from bathtub.figures.style import BLUE, GREY, RED, TIME_AXIS
-from bathtub.life_laws import Exponential
-from bathtub.redundancy import mean_life_gain, unreliability_gain
+from bathtub.laws.life_laws import Exponential
 from bathtub.structures import Element
 from bathtub.structures.block_diagrams import bridge, k_of_n
+from bathtub.structures.redundancy import mean_life_gain, unreliability_gain
 
 _NAMES = ("pump 1", "pump 2", "valve 1", "valve 2", "link")
 _BRIDGE = bridge(*(Element(name, 0.9) for name in _NAMES))

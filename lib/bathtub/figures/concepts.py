@@ -8,9 +8,9 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 from matplotlib.patches import FancyBboxPatch
 
-from bathtub.concepts import Failure, Timeline, tally
 from bathtub.figures.style import BLUE, GREEN, GREY, ORANGE, PURPLE, RED
-from bathtub.validation import Array
+from bathtub.foundations.concepts import Failure, Timeline, tally
+from bathtub.numerics.validation import Array
 
 ACTIVITY_COLOURS = {"work": BLUE, "idle": "#bbbbbb", "repair": ORANGE, "storage": PURPLE}
 CALENDAR_AXIS = "Calendar time, h"

@@ -9,8 +9,8 @@ from matplotlib.lines import Line2D
 from numpy.typing import ArrayLike
 
 from bathtub.figures.style import INDICATOR_AXES, TIME_AXIS
-from bathtub.law import Law
-from bathtub.validation import Array
+from bathtub.laws.law import Law
+from bathtub.numerics.validation import Array
 
 
 def _trace(line: Line2D) -> Array:

@@ -6,13 +6,13 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 
-from bathtub.degradation import Degradation
 from bathtub.figures.curves import label_curves
 from bathtub.figures.style import BLUE, GREEN, GREY, INDICATOR_AXES, PURPLE, RED, TIME_AXIS
-from bathtub.law import Law
-from bathtub.measured_paths import MeasuredPaths
-from bathtub.normal import Normal, standard_quantile
-from bathtub.validation import Array
+from bathtub.laws.law import Law
+from bathtub.laws.normal import Normal, standard_quantile
+from bathtub.numerics.validation import Array
+from bathtub.wear.degradation import Degradation
+from bathtub.wear.measured_paths import MeasuredPaths
 
 CLEARANCE_AXIS = "Clearance X, µm"
 CRITERION_COLOURS = (GREEN, RED, PURPLE)

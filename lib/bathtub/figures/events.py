@@ -11,7 +11,7 @@ from matplotlib.patches import Circle, Rectangle
 from numpy.typing import NDArray
 
 from bathtub.figures.style import BLUE, GREY, RED
-from bathtub.probability import BernoulliTrials
+from bathtub.foundations.probability import BernoulliTrials
 
 Region = Callable[..., NDArray[np.bool_]]
 # The centre and the radius of each event's circle.

@@ -13,8 +13,8 @@ from bathtub.fitting.families import FAMILIES
 from bathtub.fitting.likelihood import Likelihood
 from bathtub.fitting.nonparametric import kaplan_meier
 from bathtub.fitting.region import allowed_drop
-from bathtub.law import Law
-from bathtub.life_laws import Weibull
+from bathtub.laws.law import Law
+from bathtub.laws.life_laws import Weibull
 
 
 def life_lines(data: LifeData, xlabel: str = TIME_AXIS) -> None:

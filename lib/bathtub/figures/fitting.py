@@ -14,8 +14,8 @@ from bathtub.fitting.estimation import Fit
 from bathtub.fitting.families import family_of
 from bathtub.fitting.nonparametric import kaplan_meier, paper_for
 from bathtub.fitting.series import StatisticalSeries
-from bathtub.law import Law
-from bathtub.life_laws import Weibull
+from bathtub.laws.law import Law
+from bathtub.laws.life_laws import Weibull
 
 # More points than this cannot be told apart, and only make a figure slow and heavy.
 _MOST_POINTS = 500

@@ -5,10 +5,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
+from bathtub.conditions.flows import FailureFlow
 from bathtub.figures.curves import label_curves
 from bathtub.figures.style import BLUE, GREY, RED, TIME_AXIS
-from bathtub.flows import FailureFlow
-from bathtub.validation import Array
+from bathtub.numerics.validation import Array
 
 FLOW_AXIS = "Flow parameter ω(t), 1/h"
 

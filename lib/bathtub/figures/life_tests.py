@@ -6,9 +6,9 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from bathtub.figures.style import BLUE, GREY, INDICATOR_AXES, RED, TIME_AXIS
-from bathtub.indicators import LifeTest
-from bathtub.law import Law
-from bathtub.validation import Array
+from bathtub.foundations.indicators import LifeTest
+from bathtub.laws.law import Law
+from bathtub.numerics.validation import Array
 
 
 def lifelines(lives: Array, start: float, end: float) -> None:

@@ -4,8 +4,8 @@ import matplotlib.pyplot as plt
 import numpy as np
 
 from bathtub.figures.style import BLUE, GREEN, INDICATOR_AXES, RED, TIME_AXIS
-from bathtub.law import Law
-from bathtub.validation import Array
+from bathtub.laws.law import Law
+from bathtub.numerics.validation import Array
 
 
 def area_sets_height(law: Law, t: Array, age: float) -> None:

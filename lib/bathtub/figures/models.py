@@ -5,13 +5,13 @@ from collections.abc import Callable, Mapping, Sequence
 import matplotlib.pyplot as plt
 import numpy as np
 
-from bathtub.counts import SamplingPlan, poisson_probability
+from bathtub.conditions.sensitivity import derivative
 from bathtub.figures.curves import curves
 from bathtub.figures.style import BLUE, GREEN, GREY, RED
-from bathtub.probability import BernoulliTrials
-from bathtub.sensitivity import derivative
+from bathtub.foundations.counts import SamplingPlan, poisson_probability
+from bathtub.foundations.probability import BernoulliTrials
+from bathtub.numerics.validation import Array
 from bathtub.simulation.estimates import monte_carlo
-from bathtub.validation import Array
 
 
 def tangents(

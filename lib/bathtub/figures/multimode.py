@@ -10,8 +10,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
+from bathtub.conditions.multimode import MultiMode, Shares
 from bathtub.figures.style import BLUE, GREY, ORANGE, RED, SKY
-from bathtub.multimode import MultiMode, Shares
 
 MOST_UNITS = 20
 MOST_MODES = 20

@@ -4,8 +4,8 @@ import matplotlib.pyplot as plt
 import numpy as np
 
 from bathtub.figures.style import BLUE, GREY, INDICATOR_AXES, RED, TIME_AXIS
-from bathtub.normal import Normal, TruncatedNormal, standard_density
-from bathtub.validation import Array
+from bathtub.laws.normal import Normal, TruncatedNormal, standard_density
+from bathtub.numerics.validation import Array
 
 
 def wear_histograms(lives: dict[str, Array]) -> None:

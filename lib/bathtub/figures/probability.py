@@ -9,8 +9,8 @@ from matplotlib.patches import Rectangle
 from numpy.typing import NDArray
 
 from bathtub.figures.style import BLUE, GREEN, GREY, ORANGE, PURPLE, RED
-from bathtub.probability import frequency_error, running_frequency
-from bathtub.validation import Array
+from bathtub.foundations.probability import frequency_error, running_frequency
+from bathtub.numerics.validation import Array
 
 TRIALS_AXIS = "Number of items tested"
 FREQUENCY_AXIS = "Share that failed"

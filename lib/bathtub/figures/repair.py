@@ -8,12 +8,12 @@ import numpy as np
 from bathtub.figures.curves import label_curves
 from bathtub.figures.state_graphs import state_graph
 from bathtub.figures.style import BLUE, GREY, RED, TIME_AXIS
-from bathtub.life_laws import Exponential
-from bathtub.repair import repairable, repairable_group
+from bathtub.laws.life_laws import Exponential
+from bathtub.markov.repair import repairable, repairable_group
+from bathtub.numerics.validation import Array
 from bathtub.simulation import Estimate, Histories
 from bathtub.structures.block_diagrams import series
 from bathtub.structures.elements import Element
-from bathtub.validation import Array
 
 
 def timelines(histories: Histories) -> None:

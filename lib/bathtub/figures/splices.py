@@ -5,11 +5,11 @@ from collections.abc import Mapping
 import matplotlib.pyplot as plt
 import numpy as np
 
+from bathtub.conditions.splicing import Splice
 from bathtub.figures.curves import label_curves
 from bathtub.figures.style import BLUE, INDICATOR_AXES, RED, TIME_AXIS
-from bathtub.law import Law
-from bathtub.splicing import Splice
-from bathtub.validation import Array
+from bathtub.laws.law import Law
+from bathtub.numerics.validation import Array
 
 _RELIABILITY = INDICATOR_AXES["reliability"]
 

@@ -8,9 +8,9 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
 from bathtub.figures.style import BLUE, GREEN, GREY, INDICATOR_AXES, ORANGE, RED, TIME_AXIS
-from bathtub.law import Law
+from bathtub.laws.law import Law
+from bathtub.numerics.validation import Array
 from bathtub.simulation import Estimate
-from bathtub.validation import Array
 
 _IDLE = "#d9d9d9"
 

@@ -21,9 +21,9 @@ from matplotlib.textpath import text_to_path
 from scipy.spatial import KDTree
 
 from bathtub.figures.style import BLUE, GREEN, RED
-from bathtub.markov import MarkovModel
-from bathtub.markov_equations import Rate, State
-from bathtub.validation import Array
+from bathtub.markov.equations import Rate, State
+from bathtub.markov.model import MarkovModel
+from bathtub.numerics.validation import Array
 
 Arrow = tuple[State, State]
 

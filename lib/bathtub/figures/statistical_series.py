@@ -9,9 +9,9 @@ import scipy
 from bathtub.figures.curves import label_curves
 from bathtub.figures.style import BLUE, GREEN, GREY, PURPLE, RED, SKY, TIME_AXIS
 from bathtub.fitting.series import StatisticalSeries
-from bathtub.law import Law
-from bathtub.life_laws import Exponential, Weibull
-from bathtub.validation import Array
+from bathtub.laws.law import Law
+from bathtub.laws.life_laws import Exponential, Weibull
+from bathtub.numerics.validation import Array
 
 
 def three_causes() -> None:

@@ -10,9 +10,9 @@ from scipy import special
 
 from bathtub.figures.style import BLUE, RED
 from bathtub.figures.tables import Table
-from bathtub.law import Values
-from bathtub.normal import standard_cdf, standard_quantile
-from bathtub.validation import Array
+from bathtub.laws.law import Values
+from bathtub.laws.normal import standard_cdf, standard_quantile
+from bathtub.numerics.validation import Array
 
 DEGREES_OF_FREEDOM = (*range(1, 31), *range(32, 42, 2), 50, 60, 80, 100)
 

@@ -6,13 +6,13 @@ import matplotlib.pyplot as plt
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bathtub.allocation import extrapolate_rates
 from bathtub.figures.curves import label_curves
 from bathtub.figures.sketch import INK
 from bathtub.figures.structures import FAILED, PLAIN
 from bathtub.figures.style import BLUE, GREY, INDICATOR_AXES, RED, TIME_AXIS
-from bathtub.law import Law
-from bathtub.validation import Array
+from bathtub.laws.law import Law
+from bathtub.numerics.validation import Array
+from bathtub.structures.allocation import extrapolate_rates
 
 
 def two_of_three_diagram(p: float) -> None:

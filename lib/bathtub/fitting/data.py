@@ -5,8 +5,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from bathtub import validation
-from bathtub.validation import Array
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 
 _LARGEST_TIME = 1e100
 

@@ -4,8 +4,8 @@ import math
 
 import scipy
 
-from bathtub import validation
 from bathtub.fitting.data import confidence_level
+from bathtub.numerics import validation
 
 
 def rate_bounds(

@@ -8,7 +8,6 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from bathtub import validation
 from bathtub.fitting.data import LifeData, NoEstimate, as_life_data, confidence_level
 from bathtub.fitting.display import Tabular
 from bathtub.fitting.families import Family, family_of
@@ -16,9 +15,10 @@ from bathtub.fitting.likelihood import Likelihood, log_likelihood, too_wide
 from bathtub.fitting.moments import from_moments, sample_moments, truncated_ratio
 from bathtub.fitting.region import Region, allowed_drop
 from bathtub.fitting.weibull import WeibullProfile
-from bathtub.law import Law, Values, unwrap
-from bathtub.life_laws import Exponential, Gamma, Lognormal, Weibull
-from bathtub.normal import Normal, TruncatedNormal
+from bathtub.laws.law import Law, Values, unwrap
+from bathtub.laws.life_laws import Exponential, Gamma, Lognormal, Weibull
+from bathtub.laws.normal import Normal, TruncatedNormal
+from bathtub.numerics import validation
 
 
 class Fit(Tabular):

@@ -12,10 +12,10 @@ from typing import Any
 import numpy as np
 import scipy
 
-from bathtub.law import Law, Values, cumulative_hazard_from
-from bathtub.life_laws import Exponential, Gamma, Lognormal, Weibull
-from bathtub.normal import Normal, TruncatedNormal, standard_hazard
-from bathtub.validation import Array
+from bathtub.laws.law import Law, Values, cumulative_hazard_from
+from bathtub.laws.life_laws import Exponential, Gamma, Lognormal, Weibull
+from bathtub.laws.normal import Normal, TruncatedNormal, standard_hazard
+from bathtub.numerics.validation import Array
 
 _LOG_ROOT_2PI = math.log(2 * math.pi) / 2
 

@@ -7,15 +7,15 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from bathtub import validation
 from bathtub.fitting.data import LifeData, NoEstimate, as_life_data
 from bathtub.fitting.display import Tabular
 from bathtub.fitting.estimation import Fit, fit
 from bathtub.fitting.series import statistical_series
-from bathtub.law import Law, require_law
-from bathtub.life_laws import Exponential
-from bathtub.normal import Normal, TruncatedNormal
-from bathtub.validation import Array
+from bathtub.laws.law import Law, require_law
+from bathtub.laws.life_laws import Exponential
+from bathtub.laws.normal import Normal, TruncatedNormal
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 
 # Below this p-value the course looks for another law.
 SIGNIFICANCE = 0.1

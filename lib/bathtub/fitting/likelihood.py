@@ -8,8 +8,8 @@ import numpy as np
 from bathtub.fitting.data import LifeData, NoEstimate
 from bathtub.fitting.families import Family
 from bathtub.fitting.search import peak
-from bathtub.law import Law, Values, require_law
-from bathtub.validation import Array
+from bathtub.laws.law import Law, Values, require_law
+from bathtub.numerics.validation import Array
 
 _BINS = 512
 

@@ -5,13 +5,13 @@ import math
 import numpy as np
 import scipy
 
-from bathtub import validation
 from bathtub.fitting.data import LifeData, NoEstimate
 from bathtub.fitting.families import FAMILIES, family_of, truncated_mean
 from bathtub.fitting.likelihood import too_wide
-from bathtub.law import Law
-from bathtub.life_laws import Exponential, Gamma, Lognormal, Weibull
-from bathtub.normal import Normal, TruncatedNormal, standard_hazard
+from bathtub.laws.law import Law
+from bathtub.laws.life_laws import Exponential, Gamma, Lognormal, Weibull
+from bathtub.laws.normal import Normal, TruncatedNormal, standard_hazard
+from bathtub.numerics import validation
 
 
 def from_moments(law_class: type[Law], mean: float, std: float) -> Law:

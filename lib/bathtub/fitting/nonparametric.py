@@ -7,13 +7,13 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from bathtub import validation
 from bathtub.fitting.data import LifeData, as_life_data, confidence_level
 from bathtub.fitting.display import Tabular
-from bathtub.law import Law, Values, unwrap
-from bathtub.life_laws import Exponential, Lognormal, Weibull
-from bathtub.normal import Normal
-from bathtub.validation import Array
+from bathtub.laws.law import Law, Values, unwrap
+from bathtub.laws.life_laws import Exponential, Lognormal, Weibull
+from bathtub.laws.normal import Normal
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 
 _ROWS_SHOWN = 30
 

@@ -9,7 +9,7 @@ from bathtub.fitting.data import LifeData, NoEstimate, as_life_data
 from bathtub.fitting.display import Tabular
 from bathtub.fitting.estimation import Fit, fit
 from bathtub.fitting.families import FAMILIES, family_of
-from bathtub.law import Law
+from bathtub.laws.law import Law
 
 # The customary gap in AIC within which the data give no real reason to prefer one law.
 CLOSE_AIC = 2.0

@@ -8,8 +8,8 @@ import scipy
 
 from bathtub.fitting.likelihood import Likelihood
 from bathtub.fitting.search import crossing
-from bathtub.law import Values
-from bathtub.validation import Array
+from bathtub.laws.law import Values
+from bathtub.numerics.validation import Array
 
 _SLICES = 32
 # These weights pass a polynomial through seven neighbouring points and read it around the middle.

@@ -6,11 +6,11 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bathtub import validation
 from bathtub.fitting.data import LifeData, as_life_data, rising_edges, whole_counts
 from bathtub.fitting.display import Tabular
-from bathtub.indicators import LifeTest
-from bathtub.validation import Array
+from bathtub.foundations.indicators import LifeTest
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 
 MOST_INTERVALS = 10_000
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bathtub import validation
-from bathtub.law import Values, unwrap
-from bathtub.validation import Array
+from bathtub.laws.law import Values, unwrap
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 
 Limits = Mapping[str, tuple[float, float]]
 

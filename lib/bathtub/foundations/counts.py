@@ -10,11 +10,11 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from bathtub import validation
-from bathtub.law import Values, unwrap
-from bathtub.normal import standard_cdf
-from bathtub.probability import BernoulliTrials
-from bathtub.validation import Array
+from bathtub.foundations.probability import BernoulliTrials
+from bathtub.laws.law import Values, unwrap
+from bathtub.laws.normal import standard_cdf
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 
 LARGEST_SAMPLE = 100_000
 _LARGEST_LOT = 10**9

@@ -4,8 +4,8 @@ import itertools
 import math
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 
-from bathtub import validation
-from bathtub.probability import conditional_probability
+from bathtub.foundations.probability import conditional_probability
+from bathtub.numerics import validation
 
 Event = frozenset[Hashable]
 

@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bathtub import validation
-from bathtub.validation import Array
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 
 
 @dataclass(frozen=True, init=False)

@@ -7,10 +7,10 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from bathtub import validation
-from bathtub.law import Values, latex_number, unwrap
-from bathtub.normal import standard_cdf, standard_density
-from bathtub.validation import Array
+from bathtub.laws.law import Values, latex_number, unwrap
+from bathtub.laws.normal import standard_cdf, standard_density
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 
 # Enough for probabilities that were computed, and too little for ones that were mistyped.
 _ROUNDING = 1e-9

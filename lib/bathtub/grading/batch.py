@@ -9,8 +9,6 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
-from bathtub.errors import UserError
-from bathtub.files import library_digest, write_whole
 from bathtub.grading.identity import ClassList
 from bathtub.grading.marking import Mark, Record, claimed_work, id_in, judge
 from bathtub.grading.notebook_file import NotebookFile, read_notebook
@@ -19,6 +17,8 @@ from bathtub.grading.restoring import restored
 from bathtub.grading.running import Cancelled, Job, Run, run_job
 from bathtub.grading.settling import align_problem_lists
 from bathtub.grading.submissions import Submission, Ungradable
+from bathtub.output.errors import UserError
+from bathtub.output.files import library_digest, write_whole
 from bathtub.problems.assignment import Assignment, Student
 from bathtub.problems.draw import LONGEST_ID, normalise_id
 

@@ -10,8 +10,8 @@ from pathlib import Path
 from openpyxl import Workbook
 from openpyxl.styles import Font
 
-from bathtub.files import write_whole
 from bathtub.grading.marking import Mark
+from bathtub.output.files import write_whole
 from bathtub.reading.messages import printable
 
 Row = list[str | float]

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from bathtub.errors import UserError
 from bathtub.grading.submissions import Ungradable
+from bathtub.output.errors import UserError
 from bathtub.problems import Problem, Task
 from bathtub.problems.assignment import Assignment, Student
 from bathtub.problems.catalogue import chapter_label, chapter_labels, problems_of

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from bathtub.errors import UserError
-from bathtub.files import write_whole
 from bathtub.grading.marking import Mark
 from bathtub.handouts.roster import as_typed
+from bathtub.output.errors import UserError
+from bathtub.output.files import write_whole
 from bathtub.problems.catalogue import chapter_label
 from bathtub.problems.draw import LONGEST_ID, normalise_id
 from bathtub.reading import read_table

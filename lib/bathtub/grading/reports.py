@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from statistics import mean, median
 from typing import Any, NamedTuple
 
-from bathtub.files import distinct_stems
 from bathtub.grading.marking import Judged, Mark
-from bathtub.markup import render_page
+from bathtub.output.files import distinct_stems
+from bathtub.output.markup import render_page
 from bathtub.problems import Function
 from bathtub.problems.catalogue import chapter_labels, problems_of
 from bathtub.problems.parts import Part

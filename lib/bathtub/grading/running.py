@@ -19,9 +19,9 @@ from typing import IO, Any
 
 import psutil
 
-from bathtub.errors import UserError
 from bathtub.grading import sandbox
 from bathtub.grading.worker import JOB_FILE
+from bathtub.output.errors import UserError
 
 _MOST_ATTEMPTS = 4
 _CELL_LIMITS_PER_NOTEBOOK = 6

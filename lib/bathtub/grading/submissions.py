@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 
 MOST_FILES = 10_000
 MOST_UNPACKED_BYTES = 2 * 10**9

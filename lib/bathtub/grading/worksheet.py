@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from bathtub.errors import UserError
 from bathtub.grading.identity import ClassList
 from bathtub.grading.marking import Mark
+from bathtub.output.errors import UserError
 from bathtub.problems.assignment import Student
 from bathtub.reading.decoding import decode
 

@@ -10,8 +10,6 @@ import numpy as np
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
-from bathtub.errors import UserError
-from bathtub.files import distinct_stems, write_whole
 from bathtub.handouts.cells import (
     as_literal,
     opening_line,
@@ -19,7 +17,9 @@ from bathtub.handouts.cells import (
     setup_cells,
     variable_for,
 )
-from bathtub.markup import render_page
+from bathtub.output.errors import UserError
+from bathtub.output.files import distinct_stems, write_whole
+from bathtub.output.markup import render_page
 from bathtub.problems import Count, Function, Number, Problem, Task, records
 from bathtub.problems.assignment import FILE_NAME, Assignment, Student
 from bathtub.problems.parts import Part

@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element, SubElement
 
 import numpy as np
 
-from bathtub.markup import markdown_html
+from bathtub.output.markup import markdown_html
 from bathtub.problems import Choose, ChooseAll, Function, Number, Order, Problem, Task
 from bathtub.problems.assignment import Assignment
 from bathtub.problems.parts import Part

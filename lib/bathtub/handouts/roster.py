@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 from bathtub.problems.assignment import Student
 from bathtub.problems.draw import LONGEST_ID, normalise_id
 from bathtub.reading.table import Column, DataTable, read_table

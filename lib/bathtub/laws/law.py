@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bathtub import validation
-from bathtub.numerics import Curve, integral, invert_rising, running_integral
-from bathtub.validation import Array
+from bathtub.numerics import validation
+from bathtub.numerics.integrals import Curve, integral, invert_rising, running_integral
+from bathtub.numerics.validation import Array
 
 # A float for a number, and an array of the same shape for an array.
 Values = Any

@@ -7,10 +7,10 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from bathtub import validation
-from bathtub.law import Law, Values, cumulative_hazard_from, latex_minus, latex_number
-from bathtub.normal import standard_hazard
-from bathtub.validation import Array
+from bathtub.laws.law import Law, Values, cumulative_hazard_from, latex_minus, latex_number
+from bathtub.laws.normal import standard_hazard
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 
 _LN10 = math.log(10)
 

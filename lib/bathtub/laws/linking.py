@@ -8,11 +8,11 @@ from typing import ClassVar
 
 import numpy as np
 
-from bathtub import validation
-from bathtub.law import Law, cumulative_hazard_from
-from bathtub.numerics import panel_integrals, slope
-from bathtub.time_functions import TimeFunction, evaluate
-from bathtub.validation import Array
+from bathtub.laws.law import Law, cumulative_hazard_from
+from bathtub.numerics import validation
+from bathtub.numerics.integrals import panel_integrals, slope
+from bathtub.numerics.time_functions import TimeFunction, evaluate
+from bathtub.numerics.validation import Array
 
 # The times at which a given function is inspected: wide enough for any unit of time.
 _SURVEY = np.concatenate([[0.0], np.geomspace(1e-12, 1e15, 27 * 32 + 1)])

@@ -8,9 +8,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bathtub import validation
-from bathtub.law import Law, latex_number, require_law
-from bathtub.validation import Array
+from bathtub.laws.law import Law, latex_number, require_law
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 
 
 @dataclass(frozen=True)

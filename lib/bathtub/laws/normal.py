@@ -8,9 +8,9 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from bathtub import validation
-from bathtub.law import Law, Values, latex_minus, latex_number, unwrap
-from bathtub.validation import Array
+from bathtub.laws.law import Law, Values, latex_minus, latex_number, unwrap
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 
 _GAUSS_NODES, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(24)
 

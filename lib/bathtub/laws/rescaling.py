@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from bathtub import validation
-from bathtub.law import Law, latex_number, require_law
-from bathtub.validation import Array
+from bathtub.laws.law import Law, latex_number, require_law
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 
 BOLTZMANN = 8.617333262e-5  # eV/K
 _ZERO_CELSIUS = 273.15

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from bathtub.law import Law
-from bathtub.validation import Array
+from bathtub.laws.law import Law
+from bathtub.numerics.validation import Array
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Hashable, Mapping, Sequence
 
-from bathtub.law import latex_number
+from bathtub.laws.law import latex_number
 
 State = Hashable
 Rate = float | Callable[[float], float]

@@ -9,11 +9,11 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from bathtub.law import Law, Values, cumulative_hazard_from
-from bathtub.markov_sojourn import Mask, reachable, sojourn
-from bathtub.markov_transient import Rates, Transient, in_batches
-from bathtub.numerics import Curve
-from bathtub.validation import Array
+from bathtub.laws.law import Law, Values, cumulative_hazard_from
+from bathtub.markov.sojourn import Mask, reachable, sojourn
+from bathtub.markov.transient import Rates, Transient, in_batches
+from bathtub.numerics.integrals import Curve
+from bathtub.numerics.validation import Array
 
 _LEAST_RELIABILITY = 1e-270
 

@@ -9,14 +9,14 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from bathtub import validation
-from bathtub.law import Law, Values, unwrap
-from bathtub.markov_equations import Equations, Rate, State
-from bathtub.markov_failure import FirstFailure
-from bathtub.markov_sojourn import closed_groups, reachable, stationary
-from bathtub.markov_transient import MOST_DENSE_STATES, Rates, Transient, in_batches
-from bathtub.markov_varying import MOST_VARYING_STATES, VaryingFirstFailure, VaryingTransient
-from bathtub.validation import Array
+from bathtub.laws.law import Law, Values, unwrap
+from bathtub.markov.equations import Equations, Rate, State
+from bathtub.markov.failure import FirstFailure
+from bathtub.markov.sojourn import closed_groups, reachable, stationary
+from bathtub.markov.transient import MOST_DENSE_STATES, Rates, Transient, in_batches
+from bathtub.markov.varying import MOST_VARYING_STATES, VaryingFirstFailure, VaryingTransient
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 
 MOST_STATES = 50_000
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from bathtub import validation
-from bathtub.law import Law
-from bathtub.life_laws import Exponential
-from bathtub.markov import MOST_STATES, MarkovModel
-from bathtub.markov_equations import Rate, State
+from bathtub.laws.law import Law
+from bathtub.laws.life_laws import Exponential
+from bathtub.markov.equations import Rate, State
+from bathtub.markov.model import MOST_STATES, MarkovModel
+from bathtub.numerics import validation
 from bathtub.structures.model import Structure
 
 _Queue = tuple[int, ...]

@@ -9,8 +9,8 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from bathtub.markov_transient import MOST_DENSE_STATES, Rates
-from bathtub.validation import Array
+from bathtub.markov.transient import MOST_DENSE_STATES, Rates
+from bathtub.numerics.validation import Array
 
 Mask = NDArray[np.bool_]
 

@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 import scipy
 
-from bathtub.validation import Array
+from bathtub.numerics.validation import Array
 
 # A SciPy sparse array, whose entry (i, j) is the rate from state i to state j.
 Rates = Any

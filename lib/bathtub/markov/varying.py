@@ -8,10 +8,10 @@ from functools import cached_property
 import numpy as np
 import scipy
 
-from bathtub.law import Law
-from bathtub.markov_sojourn import Mask
-from bathtub.numerics import invert_rising
-from bathtub.validation import Array
+from bathtub.laws.law import Law
+from bathtub.markov.sojourn import Mask
+from bathtub.numerics.integrals import invert_rising
+from bathtub.numerics.validation import Array
 
 MOST_VARYING_STATES = 200
 _MOST_EVALUATIONS = 200_000

@@ -11,7 +11,7 @@ import scipy
 from numpy.polynomial import Legendre
 from numpy.typing import ArrayLike
 
-from bathtub.validation import Array
+from bathtub.numerics.validation import Array
 
 Curve = Callable[[Array], Array]
 

@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from bathtub.numerics import Curve, panel_integrals
-from bathtub.validation import Array
+from bathtub.numerics.integrals import Curve, panel_integrals
+from bathtub.numerics.validation import Array
 
 LogIntegrand = Callable[[Array, Array], Array]
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from bathtub.validation import Array
+from bathtub.numerics.validation import Array
 
 # A function of time. It may take arrays, or single numbers only.
 TimeFunction = Callable[[Any], Any]

@@ -42,7 +42,7 @@ def distinct_stems(names: Iterable[str]) -> list[str]:
 def library_digest() -> bytes:
     """A digest of this package, which tells whether a stored result is still current."""
     digest = hashlib.sha256()
-    for path in sorted(Path(__file__).parent.rglob("*")):
+    for path in sorted(Path(__file__).parents[1].rglob("*")):
         if path.is_file() and "__pycache__" not in path.parts:
             digest.update(path.read_bytes())
     return digest.digest()

@@ -42,7 +42,7 @@ def figure_html(picture: tuple[str, bytes]) -> Markup:
 @cache
 def _templates() -> jinja2.Environment:
     environment = jinja2.Environment(
-        loader=jinja2.PackageLoader("bathtub"),
+        loader=jinja2.PackageLoader("bathtub.output"),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,

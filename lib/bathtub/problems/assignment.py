@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 from bathtub.problems.catalogue import chapter_label, chapter_labels, problems_of
 from bathtub.problems.own_problems import load_problems
 from bathtub.problems.problem import Problem
@@ -71,7 +71,7 @@ def find_problems(ids: Iterable[str], own_problems: str = "") -> dict[str, Probl
     for label in chapter_labels():
         if known.keys() >= set(ids):
             break
-        known = problems_of(label) | known
+        known = problems_of(label, replaced=True) | known
     found = {}
     for id in ids:
         if id not in known:

@@ -1,24 +1,12 @@
-"""Finds the problems of the course.
-
-A chapter's problems are in the modules of `chapters` whose names start with its label, such as
-`c06_normal`. They are in the order of the modules' names, then of their declarations.
-"""
+"""Finds the problems of the course: in any module of their chapter's folder, such as `c06`."""
 
 import importlib
 import pkgutil
 from functools import cache
 
 from bathtub.problems import chapters
+from bathtub.problems.numbering import NUMBERING
 from bathtub.problems.problem import Problem
-
-
-@cache
-def _modules() -> dict[str, list[str]]:
-    found: dict[str, list[str]] = {}
-    for name in sorted(entry.name for entry in pkgutil.iter_modules(chapters.__path__)):
-        if not name.startswith("_"):
-            found.setdefault(chapter_label(name.split("_")[0][1:]), []).append(name)
-    return found
 
 
 def chapter_label(chapter: int | str) -> str:
@@ -32,20 +20,28 @@ def chapter_label(chapter: int | str) -> str:
 
 def chapter_labels() -> list[str]:
     """The chapters that have problems, in the order of the course."""
-    return list(_modules())
+    return list(NUMBERING)
 
 
-def problems_of(chapter: int | str) -> dict[str, Problem]:
-    """A chapter's problems by id."""
-    if chapter_label(chapter) not in _modules():
-        raise ValueError(f"chapter must be one of {', '.join(_modules())}, but it is {chapter!r}.")
+@cache
+def _declared(label: str) -> dict[str, Problem]:
+    name = f"{chapters.__name__}.c{label.zfill(2) if label.isdigit() else label.lower()}"
     return {
         value.id: value
-        for name in _modules()[chapter_label(chapter)]
-        for value in vars(importlib.import_module(f"{chapters.__name__}.{name}")).values()
+        for entry in pkgutil.iter_modules(importlib.import_module(name).__path__)
+        for value in vars(importlib.import_module(f"{name}.{entry.name}")).values()
         if isinstance(value, Problem)
     }
 
 
-def all_problems() -> dict[str, Problem]:
-    return {id: found for label in chapter_labels() for id, found in problems_of(label).items()}
+def problems_of(chapter: int | str, replaced: bool = False) -> dict[str, Problem]:
+    """A chapter's problems by id, in order. With `replaced`, those that gave way to others follow."""
+    label = chapter_label(chapter)
+    if label not in NUMBERING:
+        raise ValueError(f"chapter must be one of {', '.join(NUMBERING)}, but it is {chapter!r}.")
+    declared = _declared(label)
+    return {id: declared[id] for id in NUMBERING[label]} | (declared if replaced else {})
+
+
+def all_problems(replaced: bool = False) -> dict[str, Problem]:
+    return {id: found for label in NUMBERING for id, found in problems_of(label, replaced).items()}

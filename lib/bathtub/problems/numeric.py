@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from bathtub.normal import standard_density
+from bathtub.laws.normal import standard_density
+from bathtub.numerics.validation import Array
 from bathtub.problems.parts import Mistake, Part, Unreadable
-from bathtub.validation import Array
 
 
 def table_slack(*arguments: float) -> float:

@@ -5,7 +5,7 @@ import traceback
 import types
 from functools import cache
 
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 from bathtub.problems.problem import Problem
 
 _FILE_NAME = "<own problems>"

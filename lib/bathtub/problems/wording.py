@@ -1,6 +1,6 @@
 """Numbers as they appear in a problem's statement."""
 
-from bathtub.law import latex_number
+from bathtub.laws.law import latex_number
 
 
 def tex(value: float) -> str:

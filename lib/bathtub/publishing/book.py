@@ -14,8 +14,8 @@ import yaml
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
-from bathtub.errors import UserError
-from bathtub.files import write_whole
+from bathtub.output.errors import UserError
+from bathtub.output.files import write_whole
 from bathtub.publishing.chromium import require_chromium
 from bathtub.publishing.course_text import CONTENTS_PAGE, Page, course_root, pages, parts, read_myst
 from bathtub.publishing.execution import execute_all, without_colour

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import psutil
 
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 
 LOCATION_VARIABLE = "BATHTUB_CHROMIUM"
 QUIET_FLAGS = [

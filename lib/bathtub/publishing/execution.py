@@ -15,8 +15,8 @@ from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
 
 from bathtub.demos.declaration import STATIC_VARIABLE
-from bathtub.errors import UserError
-from bathtub.files import library_digest, write_whole
+from bathtub.output.errors import UserError
+from bathtub.output.files import library_digest, write_whole
 from bathtub.problems.records import MIME_TYPE
 from bathtub.publishing.kernels import notebook_client
 

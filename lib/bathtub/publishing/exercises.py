@@ -8,7 +8,7 @@ import re
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
-from bathtub.files import write_whole
+from bathtub.output.files import write_whole
 from bathtub.problems import Function, Task, records
 from bathtub.problems.catalogue import problems_of
 from bathtub.publishing.course_text import Page, course_root, pages, read_myst

@@ -20,7 +20,7 @@ from pypdf import PdfReader, PdfWriter
 from pypdf.constants import PageLabelStyle
 from pypdf.generic import IndirectObject
 
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 from bathtub.publishing.chromium import print_page
 from bathtub.publishing.course_text import CONTENTS_PAGE, Page
 

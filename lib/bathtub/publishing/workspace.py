@@ -5,7 +5,7 @@ import json
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from bathtub.files import write_whole
+from bathtub.output.files import write_whole
 from bathtub.publishing.course_text import course_root, pages
 from bathtub.publishing.notebooks import as_json, student_notebook
 

@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 from bathtub.reading.messages import NeedsOption, quoted
 
 # UTF-32 comes first because its little-endian mark begins with that of UTF-16.

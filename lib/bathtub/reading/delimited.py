@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 from bathtub.reading.decoding import decode
 from bathtub.reading.delimiters import CHARACTERS, PATTERNS, QUOTED, find_delimiter, split
 from bathtub.reading.grid import MAX_CELLS, Grid, check_size, collect

@@ -7,7 +7,7 @@ from itertools import islice
 import numpy as np
 from numpy.typing import NDArray
 
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 
 MAX_BYTES = 100_000_000
 MAX_UNPACKED_BYTES = 300_000_000

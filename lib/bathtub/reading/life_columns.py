@@ -7,10 +7,10 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from bathtub.numerics.validation import Array
 from bathtub.reading.grid import TEXT
 from bathtub.reading.headings import is_unit
 from bathtub.reading.table import Column
-from bathtub.validation import Array
 
 MAX_COUNT = 10**9
 TIME_RANGE = 1e-30, 1e30

@@ -6,8 +6,9 @@ from html import escape
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from bathtub.errors import UserError
 from bathtub.fitting.data import LifeData
+from bathtub.numerics.validation import Array
+from bathtub.output.errors import UserError
 from bathtub.reading import life_columns
 from bathtub.reading.header import MOST_HEADINGS
 from bathtub.reading.headings import plain
@@ -16,7 +17,6 @@ from bathtub.reading.life_words import HEADINGS, SUMMARIES
 from bathtub.reading.messages import NeedsOption, listed, quoted
 from bathtub.reading.status import read_status
 from bathtub.reading.table import DataTable, read_table
-from bathtub.validation import Array
 
 _MOST_SUMMARY_ROWS = 10
 _CONTENTS = {

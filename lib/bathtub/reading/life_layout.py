@@ -6,7 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from bathtub.errors import UserError
+from bathtub.numerics.validation import Array
+from bathtub.output.errors import UserError
 from bathtub.reading.header import MOST_HEADINGS
 from bathtub.reading.headings import plain
 from bathtub.reading.life_columns import INTERVAL
@@ -19,7 +20,6 @@ from bathtub.reading.status import (
     speaks_for_itself,
 )
 from bathtub.reading.table import Column, DataTable
-from bathtub.validation import Array
 
 Layout = dict[str, Column]
 """The columns in use, by role: the options of `read_life_data`, and a few that it finds itself."""

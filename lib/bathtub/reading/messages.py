@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 
 MOST_LISTED = 8
 

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 from bathtub.reading.messages import NeedsOption, quoted
 
 DECIMAL_MARKS = {"point": ".", ".": ".", "comma": ",", ",": ","}

@@ -8,14 +8,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from bathtub.errors import UserError
-from bathtub.measured_paths import MeasuredPaths
+from bathtub.numerics.validation import Array
+from bathtub.output.errors import UserError
 from bathtub.reading.grid import TEXT
 from bathtub.reading.headings import TIME, plain
 from bathtub.reading.messages import listed, quoted
 from bathtub.reading.numerals import is_number
 from bathtub.reading.table import Column, DataTable, read_table
-from bathtub.validation import Array
+from bathtub.wear.measured_paths import MeasuredPaths
 
 _UNIT = (
     *("unit", "item", "specimen", "sample", "serial", "part", "object", "device", "path"),

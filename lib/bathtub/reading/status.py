@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 from bathtub.reading.headings import plain
 from bathtub.reading.life_words import FAILURE, NO, SUSPENSION, YES
 from bathtub.reading.messages import MOST_LISTED, NeedsOption, listed, quoted

@@ -9,7 +9,8 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from bathtub.errors import UserError
+from bathtub.numerics.validation import Array
+from bathtub.output.errors import UserError
 from bathtub.reading.delimited import read_text
 from bathtub.reading.grid import MAX_BYTES, Grid, Integers, Texts
 from bathtub.reading.header import MOST_HEADINGS, find_header, gives_units, sideways_start
@@ -17,7 +18,6 @@ from bathtub.reading.headings import Headings, plain, role_of
 from bathtub.reading.messages import NeedsOption, listed, quoted
 from bathtub.reading.numerals import decimal_mark, is_number, named_mark, parse_number
 from bathtub.reading.xlsx import read_workbook
-from bathtub.validation import Array
 
 
 class NoRows(UserError):

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Any
 
-from bathtub.errors import UserError
+from bathtub.output.errors import UserError
 from bathtub.reading.grid import MAX_UNPACKED_BYTES, Grid, collect
 from bathtub.reading.messages import NeedsOption, listed, quoted
 from bathtub.reading.numerals import is_number

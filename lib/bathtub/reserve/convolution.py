@@ -15,10 +15,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bathtub.law import Law
+from bathtub.laws.law import Law
+from bathtub.numerics.validation import Array
 from bathtub.reserve.solved import SolvedLaw
 from bathtub.reserve.tabulation import DensityTable, distinct, integrate_rows, tabulate
-from bathtub.validation import Array
 
 # How far below ln(t/2) an integral is cut on its way to 0.
 _DEPTHS = np.array([0.0, 3.0, 9.0, 22.0, 60.0, 3000.0])

@@ -14,9 +14,10 @@ from itertools import islice
 import numpy as np
 import scipy
 
-from bathtub import validation
-from bathtub.law import Law, require_law
-from bathtub.life_laws import Exponential, Gamma
+from bathtub.laws.law import Law, require_law
+from bathtub.laws.life_laws import Exponential, Gamma
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 from bathtub.reserve.convolution import growing_groups
 from bathtub.reserve.solved import SolvedLaw
 from bathtub.reserve.stages import MOST_STAGES, staged_law
@@ -28,7 +29,6 @@ from bathtub.reserve.standby import (
     require_separate,
 )
 from bathtub.structures.block_diagrams import k_of_n
-from bathtub.validation import Array
 
 MOST_WORKING = 10_000
 

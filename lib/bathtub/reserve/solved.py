@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from bathtub.law import Law, cumulative_hazard_from
-from bathtub.numerics import invert_rising
-from bathtub.validation import Array
+from bathtub.laws.law import Law, cumulative_hazard_from
+from bathtub.numerics.integrals import invert_rising
+from bathtub.numerics.validation import Array
 
 # Λ at which P = 1e-187. Past it the terms of a solution start to underflow.
 _DEEPEST = 430.0

@@ -13,8 +13,8 @@ from functools import cached_property
 
 import numpy as np
 
+from bathtub.numerics.validation import Array
 from bathtub.reserve.solved import SolvedLaw
-from bathtub.validation import Array
 
 MOST_STAGES = 256
 

@@ -7,16 +7,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from bathtub import validation
-from bathtub.law import Law, require_law
-from bathtub.life_laws import Exponential, Gamma, Weibull
-from bathtub.normal import Normal
+from bathtub.laws.law import Law, require_law
+from bathtub.laws.life_laws import Exponential, Gamma, Weibull
+from bathtub.laws.normal import Normal
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 from bathtub.reserve.convolution import growing_groups
 from bathtub.reserve.stages import staged_law
 from bathtub.structures import Element, Structure
 from bathtub.structures.block_diagrams import parallel
 from bathtub.structures.model import named_within
-from bathtub.validation import Array
 
 MOST_SPARES = 100
 

@@ -15,8 +15,8 @@ import numpy as np
 from numpy.polynomial import legendre
 from numpy.typing import NDArray
 
-from bathtub.numerics import Curve
-from bathtub.validation import Array
+from bathtub.numerics.integrals import Curve
+from bathtub.numerics.validation import Array
 
 EARLIEST, LATEST = 1e-100, 1e100
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from bathtub.law import Law
+from bathtub.laws.law import Law
+from bathtub.numerics.validation import Array
 from bathtub.reserve.sliding import SlidingReserve
 from bathtub.reserve.standby import Reserve
 from bathtub.structures import Element, Structure
-from bathtub.validation import Array
 
 _NUMBERS_AT_ONCE = 4_000_000
 

@@ -12,11 +12,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from bathtub.law import Law, require_law
+from bathtub.laws.law import Law, require_law
+from bathtub.numerics.validation import Array
 from bathtub.reserve.standby import Reserve
 from bathtub.simulation.lives import positions_of, random_lives
 from bathtub.structures import Element, Structure
-from bathtub.validation import Array
 
 Repair = Law | Mapping[str, Law | None]
 Runs = NDArray[np.intp]

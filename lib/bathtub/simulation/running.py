@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from bathtub import validation
-from bathtub.law import Law, require_law
+from bathtub.laws.law import Law, require_law
+from bathtub.numerics import validation
 from bathtub.simulation.estimates import Histories, Lives
 from bathtub.simulation.lives import random_lives
 from bathtub.simulation.repairs import MOST_EVENTS, MOST_WORK, Plant, Repair, Rules, too_long

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 import bathtub as bt
-from bathtub.problems.printed_answers import examples
+from bathtub.sources.printed_answers import examples
 
 
 def _chapters_2_to_9() -> dict[str, Iterable[float]]:

@@ -8,9 +8,9 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bathtub import validation
-from bathtub.life_laws import Exponential
-from bathtub.validation import Array
+from bathtub.laws.life_laws import Exponential
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 
 
 def parts_count(counts: ArrayLike, rates: ArrayLike, load_factors: ArrayLike = 1) -> Exponential:

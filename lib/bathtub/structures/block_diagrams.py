@@ -5,8 +5,8 @@ Each part is a law, an `Element`, another structure, or a fixed probability of w
 
 from collections.abc import Hashable, Iterable, Sequence
 
-from bathtub import validation
-from bathtub.law import Law
+from bathtub.laws.law import Law
+from bathtub.numerics import validation
 from bathtub.structures.blocks import Kind, distances
 from bathtub.structures.elements import as_law
 from bathtub.structures.model import MOST_ITEMS, Structure

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from bathtub.validation import Array
+from bathtub.numerics.validation import Array
 
 Kind = Literal["element", "series", "parallel", "k_of_n", "network"]
 Link = tuple[Hashable, Hashable]

@@ -11,12 +11,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bathtub.law import Law
+from bathtub.laws.law import Law
+from bathtub.numerics.validation import Array
 from bathtub.structures import rules
 from bathtub.structures.blocks import Block
 from bathtub.structures.diagrams import MOST_STEPS, Builder, TooEntangled, sweep_order
 from bathtub.structures.ordering import branch_by_branch, pulled_together
-from bathtub.validation import Array
 
 _FIRST_TRY_STEPS = 50_000
 

@@ -6,9 +6,9 @@ from numbers import Real
 
 import numpy as np
 
-from bathtub import validation
-from bathtub.law import Law, cumulative_hazard_from, latex_number
-from bathtub.validation import Array
+from bathtub.laws.law import Law, cumulative_hazard_from, latex_number
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 
 
 @dataclass(frozen=True)

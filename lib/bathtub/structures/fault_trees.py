@@ -6,8 +6,8 @@ events, gates, or laws of the time to an event. A named gate given twice is one 
 
 from collections.abc import Sequence
 
-from bathtub import validation
-from bathtub.law import Law
+from bathtub.laws.law import Law
+from bathtub.numerics import validation
 from bathtub.structures.block_diagrams import count_within, laws_of
 from bathtub.structures.blocks import Kind
 from bathtub.structures.elements import Element, Fixed

@@ -11,13 +11,13 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bathtub import validation
-from bathtub.law import Law, Values, unwrap
-from bathtub.life_laws import Exponential
+from bathtub.laws.law import Law, Values, unwrap
+from bathtub.laws.life_laws import Exponential
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 from bathtub.structures import decomposition, rules
 from bathtub.structures.blocks import Block, Kind, Link
 from bathtub.structures.elements import Element, Fixed, as_law
-from bathtub.validation import Array
 
 MOST_ITEMS = 100_000
 MOST_LEVELS = 200

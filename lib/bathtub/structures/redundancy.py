@@ -6,8 +6,8 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from bathtub import validation
-from bathtub.law import Law, Values, require_law, unwrap
+from bathtub.laws.law import Law, Values, require_law, unwrap
+from bathtub.numerics import validation
 from bathtub.structures import Structure
 from bathtub.structures.block_diagrams import k_of_n, series
 from bathtub.structures.elements import as_law

@@ -13,9 +13,9 @@ from functools import cached_property
 import numpy as np
 import scipy
 
-from bathtub.law import cumulative_hazard_from
+from bathtub.laws.law import cumulative_hazard_from
+from bathtub.numerics.validation import Array
 from bathtub.structures.diagrams import FAILED, MOST_STEPS, WORKS, Builder, TooEntangled
-from bathtub.validation import Array
 
 MOST_SETS = 200_000
 _MOST_SETS_HANDLED = 50 * MOST_SETS

@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 import scipy
 
-from bathtub import validation
-from bathtub.law import Law, latex_number
-from bathtub.normal import TruncatedNormal, standard_hazard
-from bathtub.validation import Array
+from bathtub.laws.law import Law, latex_number
+from bathtub.laws.normal import TruncatedNormal, standard_hazard
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 
 
 def _per_unit_time(rate: Array, beta: float, t: Array) -> Array:

@@ -7,12 +7,12 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from bathtub import validation
-from bathtub.alpha import Alpha
-from bathtub.law import Law, Values, latex_number, unwrap
-from bathtub.life_laws import Lognormal
-from bathtub.normal import Normal
-from bathtub.validation import Array
+from bathtub.laws.law import Law, Values, latex_number, unwrap
+from bathtub.laws.life_laws import Lognormal
+from bathtub.laws.normal import Normal
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
+from bathtub.wear.alpha import Alpha
 
 
 @dataclass(frozen=True)

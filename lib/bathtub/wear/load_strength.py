@@ -5,11 +5,11 @@ import math
 import numpy as np
 import scipy
 
-from bathtub import validation
-from bathtub.law import Law, require_law
-from bathtub.normal import Normal
-from bathtub.numerics import integral
-from bathtub.validation import Array
+from bathtub.laws.law import Law, require_law
+from bathtub.laws.normal import Normal
+from bathtub.numerics import validation
+from bathtub.numerics.integrals import integral
+from bathtub.numerics.validation import Array
 
 
 def safety_index(load: Normal, strength: Normal) -> float:

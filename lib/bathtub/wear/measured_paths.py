@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bathtub import validation
-from bathtub.degradation import Degradation
-from bathtub.law import latex_number
-from bathtub.validation import Array
+from bathtub.laws.law import latex_number
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
+from bathtub.wear.degradation import Degradation
 
 KINDS = ("fan", "pole", "uniform")
 

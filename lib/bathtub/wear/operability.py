@@ -7,10 +7,10 @@ import numpy as np
 from numpy.polynomial import Polynomial
 from numpy.typing import ArrayLike
 
-from bathtub import validation
-from bathtub.alpha import Alpha, TruncatedAlpha
-from bathtub.law import Law, require_law
-from bathtub.normal import Normal, standard_cdf
+from bathtub.laws.law import Law, require_law
+from bathtub.laws.normal import Normal, standard_cdf
+from bathtub.numerics import validation
+from bathtub.wear.alpha import Alpha, TruncatedAlpha
 
 CRITERIA = ("onset", "three-sigma", "gamma")
 

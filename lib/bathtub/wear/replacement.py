@@ -8,9 +8,9 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from bathtub import validation
-from bathtub.law import Law, Values, require_law, unwrap
-from bathtub.validation import Array
+from bathtub.laws.law import Law, Values, require_law, unwrap
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
 
 # Values of the cumulative hazard between whose times the search looks for a dip in the cost.
 _LEVELS = np.concatenate([np.geomspace(1e-12, 0.05, 24), np.geomspace(0.06, 25, 48)])

@@ -1,1 +1,1 @@
-"""The problems of each chapter. `catalogue` finds them by the names of these modules."""
+"""The problems, in a folder for each chapter. `problems.numbering` gives their order."""

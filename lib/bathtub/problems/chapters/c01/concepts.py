@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from bathtub.concepts import FAILURE_CLASSES, Specification, Timeline, at_least, at_most
+from bathtub.foundations.concepts import FAILURE_CLASSES, Specification, Timeline, at_least, at_most
 from bathtub.problems import (
     Choose,
     ChooseAll,

@@ -2,7 +2,7 @@
 
 import math
 
-from bathtub.probability import (
+from bathtub.foundations.probability import (
     conditional_probability,
     probability_of_all,
     probability_of_any,

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from bathtub.probability import bayes, future_probability, total_probability
+from bathtub.foundations.probability import bayes, future_probability, total_probability
+from bathtub.numerics.validation import Array
 from bathtub.problems import Count, Draw, Function, Mistake, Probability, Task, problem, tex
 from bathtub.problems.problem import Given
-from bathtub.validation import Array
 
 
 def _mode_numbers(draw: Draw) -> Given:

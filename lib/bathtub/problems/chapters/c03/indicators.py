@@ -4,7 +4,8 @@ from itertools import accumulate
 
 import numpy as np
 
-from bathtub.indicators import LifeTest
+from bathtub.foundations.indicators import LifeTest
+from bathtub.numerics.validation import Array
 from bathtub.problems import (
     Choose,
     Count,
@@ -18,7 +19,6 @@ from bathtub.problems import (
     tex,
 )
 from bathtub.problems.problem import Given
-from bathtub.validation import Array
 
 _DIVIDED_BY_ALL = "This is the density. The rate divides by the items still working, not by all."
 _END_SURVIVORS = "This divides by the survivors at the end of the interval. Use those at its start."

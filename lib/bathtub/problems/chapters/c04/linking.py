@@ -4,8 +4,9 @@ import math
 
 import numpy as np
 
-from bathtub.indicators import sample_moments
-from bathtub.life_laws import Uniform
+from bathtub.foundations.indicators import sample_moments
+from bathtub.laws.life_laws import Uniform
+from bathtub.numerics.validation import Array
 from bathtub.problems import (
     Choose,
     ChooseAll,
@@ -19,7 +20,6 @@ from bathtub.problems import (
     tex,
 )
 from bathtub.problems.problem import Given
-from bathtub.validation import Array
 
 _RATE_TIMES_TIME = "The formula exp(−λt) holds only for a constant rate. Integrate the rate."
 

@@ -7,7 +7,7 @@ from scipy import special
 
 from bathtub.fitting.goodness import PearsonTest, pearson_test
 from bathtub.fitting.series import statistical_series
-from bathtub.normal import Normal
+from bathtub.laws.normal import Normal
 from bathtub.problems import (
     Choose,
     Count,
@@ -19,7 +19,7 @@ from bathtub.problems import (
     problem,
     tex,
 )
-from bathtub.problems.chapters._series import (
+from bathtub.problems.chapters.c05._series import (
     VERDICTS,
     critical_value,
     equal_intervals,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from bathtub.fitting.goodness import kolmogorov_test, pearson_test
-from bathtub.life_laws import Exponential
+from bathtub.laws.life_laws import Exponential
 from bathtub.problems import (
     Choose,
     ChooseAll,
@@ -16,7 +16,7 @@ from bathtub.problems import (
     problem,
     tex,
 )
-from bathtub.problems.chapters._series import (
+from bathtub.problems.chapters.c05._series import (
     VERDICTS,
     critical_value,
     equal_intervals,

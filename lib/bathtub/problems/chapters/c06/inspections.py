@@ -1,6 +1,6 @@
 """The last problem of chapter 6: a normal law from two inspections."""
 
-from bathtub.normal import Normal, standard_quantile
+from bathtub.laws.normal import Normal, standard_quantile
 from bathtub.problems import (
     Draw,
     Mistake,

@@ -1,6 +1,6 @@
 """Problems for chapter 6, the normal law."""
 
-from bathtub.normal import Normal, laplace
+from bathtub.laws.normal import Normal, laplace
 from bathtub.problems import (
     Choose,
     Draw,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bathtub.normal import Normal, TruncatedNormal, laplace
+from bathtub.laws.normal import Normal, TruncatedNormal, laplace
 from bathtub.problems import (
     Draw,
     Function,

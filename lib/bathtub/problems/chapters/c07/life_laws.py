@@ -2,7 +2,7 @@
 
 import math
 
-from bathtub.life_laws import Erlang, Exponential, Lognormal, Weibull
+from bathtub.laws.life_laws import Erlang, Exponential, Lognormal, Weibull
 from bathtub.problems import (
     Choose,
     Draw,

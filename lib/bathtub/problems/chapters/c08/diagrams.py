@@ -5,7 +5,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from bathtub.law import Law
+from bathtub.laws.law import Law
 from bathtub.problems import (
     Choose,
     ChooseAll,
@@ -18,10 +18,10 @@ from bathtub.problems import (
     tex,
 )
 from bathtub.problems.problem import Given
-from bathtub.redundancy import multiplicity
 from bathtub.structures import Element, Structure
 from bathtub.structures.block_diagrams import bridge, parallel, series
 from bathtub.structures.fault_trees import and_gate, basic_event, or_gate
+from bathtub.structures.redundancy import multiplicity
 
 # A name, or a list of a group's kind and its members.
 Layout = Any

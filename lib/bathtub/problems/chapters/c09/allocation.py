@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from bathtub import allocation
-from bathtub.life_laws import Exponential
+from bathtub.laws.life_laws import Exponential
 from bathtub.problems import (
     Draw,
     Function,
@@ -13,8 +12,9 @@ from bathtub.problems import (
     problem,
     tex,
 )
-from bathtub.problems.chapters.c09_series import markdown_table
+from bathtub.problems.chapters.c09.series import markdown_table
 from bathtub.problems.problem import Given
+from bathtub.structures import allocation
 from bathtub.structures.block_diagrams import series
 
 

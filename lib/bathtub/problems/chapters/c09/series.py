@@ -2,8 +2,7 @@
 
 import math
 
-from bathtub import allocation
-from bathtub.life_laws import Exponential, Weibull
+from bathtub.laws.life_laws import Exponential, Weibull
 from bathtub.problems import (
     ChooseAll,
     Count,
@@ -16,6 +15,7 @@ from bathtub.problems import (
     tex,
 )
 from bathtub.problems.problem import Given
+from bathtub.structures import allocation
 from bathtub.structures.block_diagrams import series
 
 

@@ -2,7 +2,7 @@
 
 import math
 
-from bathtub.life_laws import Exponential
+from bathtub.laws.life_laws import Exponential
 from bathtub.problems import (
     Choose,
     Count,
@@ -17,8 +17,8 @@ from bathtub.problems import (
     tex,
 )
 from bathtub.problems.problem import Given
-from bathtub.redundancy import elements_needed, majority, unreliability_gain
 from bathtub.structures.block_diagrams import k_of_n, parallel, series
+from bathtub.structures.redundancy import elements_needed, majority, unreliability_gain
 
 
 @problem(

@@ -2,8 +2,8 @@
 
 import math
 
-from bathtub.life_laws import Exponential
-from bathtub.normal import Normal, standard_quantile
+from bathtub.laws.life_laws import Exponential
+from bathtub.laws.normal import Normal, standard_quantile
 from bathtub.problems import (
     Choose,
     Draw,

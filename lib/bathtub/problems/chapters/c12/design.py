@@ -2,7 +2,7 @@
 
 import math
 
-from bathtub.life_laws import Exponential
+from bathtub.laws.life_laws import Exponential
 from bathtub.problems import (
     Choose,
     Draw,

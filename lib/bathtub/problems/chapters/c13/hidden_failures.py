@@ -1,6 +1,6 @@
 """A design problem for chapter 13: a failure that nobody notices."""
 
-from bathtub.markov import MarkovModel
+from bathtub.markov.model import MarkovModel
 from bathtub.problems import Draw, Mistake, Number, Task, problem, tex
 from bathtub.problems.problem import Given
 

@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from bathtub.markov import MarkovModel
+from bathtub.markov.model import MarkovModel
+from bathtub.markov.repair import repairable_group
 from bathtub.problems import (
     Choose,
     ChooseAll,
@@ -18,7 +19,6 @@ from bathtub.problems import (
     tex,
 )
 from bathtub.problems.problem import Given
-from bathtub.repair import repairable_group
 
 
 def _compressor_numbers(draw: Draw) -> Given:

@@ -4,10 +4,8 @@ import math
 
 import numpy as np
 
-from bathtub.degradation import Degradation
-from bathtub.load_strength import overload_probability, safety_index
-from bathtub.measured_paths import MeasuredPaths, fit_degradation
-from bathtub.normal import Normal, standard_cdf, standard_quantile
+from bathtub.laws.normal import Normal, standard_cdf, standard_quantile
+from bathtub.numerics.validation import Array
 from bathtub.problems import (
     Choose,
     Draw,
@@ -22,7 +20,9 @@ from bathtub.problems import (
     tex,
 )
 from bathtub.problems.problem import Given
-from bathtub.validation import Array
+from bathtub.wear.degradation import Degradation
+from bathtub.wear.load_strength import overload_probability, safety_index
+from bathtub.wear.measured_paths import MeasuredPaths, fit_degradation
 
 _PARTS_OF_A_READING = {"wear": "", "reversible": "", "error": ""}
 

@@ -2,10 +2,7 @@
 
 import math
 
-from bathtub.alpha import Alpha
-from bathtub.degradation import Degradation, mean_density, share_outside
-from bathtub.normal import Normal, standard_quantile
-from bathtub.operability import operable_time
+from bathtub.laws.normal import Normal, standard_quantile
 from bathtub.problems import (
     Choose,
     ChooseAll,
@@ -20,6 +17,9 @@ from bathtub.problems import (
     tex,
 )
 from bathtub.problems.problem import Given
+from bathtub.wear.alpha import Alpha
+from bathtub.wear.degradation import Degradation, mean_density, share_outside
+from bathtub.wear.operability import operable_time
 
 
 def _tank_numbers(draw: Draw) -> Given:

@@ -2,12 +2,12 @@
 
 from functools import cache
 
-from bathtub.alpha import Alpha
-from bathtub.life_laws import Weibull
-from bathtub.operability import Drift
+from bathtub.laws.life_laws import Weibull
 from bathtub.problems import Draw, Mistake, Number, Probability, Task, problem, table_slack, tex
 from bathtub.problems.problem import Given
-from bathtub.replacement import best_replacement
+from bathtub.wear.alpha import Alpha
+from bathtub.wear.operability import Drift
+from bathtub.wear.replacement import best_replacement
 
 
 def _doser_numbers(draw: Draw) -> Given:

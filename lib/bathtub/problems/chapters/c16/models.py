@@ -2,11 +2,11 @@
 
 import math
 
-from bathtub.counts import hypergeometric_probability, poisson_probability
-from bathtub.life_laws import Weibull
+from bathtub.foundations.counts import hypergeometric_probability, poisson_probability
+from bathtub.laws.life_laws import Weibull
+from bathtub.laws.rescaling import arrhenius_factor, inverse_power_factor, rescale
 from bathtub.problems import Choose, Draw, Mistake, Number, Probability, Task, problem, tex
 from bathtub.problems.problem import Given
-from bathtub.rescaling import arrhenius_factor, inverse_power_factor, rescale
 
 _COUNT_LAWS = dict.fromkeys(["binomial", "poisson", "pascal", "hypergeometric"], "")
 _COMBINATIONS = dict.fromkeys(["composition", "mixture"], "")

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from bathtub.life_laws import Exponential
-from bathtub.mixtures import Mixture, mixture
-from bathtub.model_checks import runs_needed
+from bathtub.conditions.model_checks import runs_needed
+from bathtub.laws.life_laws import Exponential
+from bathtub.laws.mixtures import Mixture, mixture
 from bathtub.problems import Draw, Function, Mistake, Number, Probability, Task, problem, tex
 from bathtub.problems.problem import Given
 

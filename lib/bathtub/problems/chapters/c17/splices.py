@@ -3,8 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from bathtub.life_laws import Exponential, Uniform, Weibull
-from bathtub.phases import phased_mission
+from bathtub.conditions.phases import phased_mission
+from bathtub.conditions.random_splices import splice
+from bathtub.laws.life_laws import Exponential, Uniform, Weibull
 from bathtub.problems import (
     Choose,
     Draw,
@@ -18,7 +19,6 @@ from bathtub.problems import (
     tex,
 )
 from bathtub.problems.problem import Given
-from bathtub.random_splices import splice
 
 _AS_NEW = "This starts the new law from age zero. The item keeps the damage that it already has."
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from bathtub.flows import flight_risk, flow_from_table, linear_flow
+from bathtub.conditions.flows import flight_risk, flow_from_table, linear_flow
 from bathtub.problems import (
     Choose,
     Draw,

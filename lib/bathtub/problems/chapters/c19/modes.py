@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from bathtub.modes import mode_shares
-from bathtub.multimode import MultiMode
+from bathtub.conditions.modes import mode_shares
+from bathtub.conditions.multimode import MultiMode
 from bathtub.problems import (
     ChooseAll,
     Count,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bathtub.multimode import MultiMode
+from bathtub.conditions.multimode import MultiMode
 from bathtub.problems import Draw, Mistake, Number, Task, problem, tex
 from bathtub.problems.problem import Given
 

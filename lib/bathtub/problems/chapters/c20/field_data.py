@@ -9,7 +9,7 @@ from bathtub.fitting.demonstration import rate_bounds, zero_failure_bound, zero_
 from bathtub.fitting.estimation import fit
 from bathtub.fitting.likelihood import log_likelihood
 from bathtub.fitting.nonparametric import kaplan_meier
-from bathtub.life_laws import Weibull
+from bathtub.laws.life_laws import Weibull
 from bathtub.problems import (
     Choose,
     ChooseAll,
@@ -24,7 +24,7 @@ from bathtub.problems import (
     tex,
 )
 from bathtub.problems.problem import Given
-from bathtub.replacement import best_replacement
+from bathtub.wear.replacement import best_replacement
 
 _DROPPED = "This leaves the suspensions out. They show that those items lasted at least that long."
 _AS_FAILURES = "This counts the suspensions as failures."

@@ -1,6 +1,6 @@
 """Problems for appendix A: events as sets."""
 
-from bathtub.events import SampleSpace
+from bathtub.foundations.events import SampleSpace
 from bathtub.problems import (
     Choose,
     ChooseAll,

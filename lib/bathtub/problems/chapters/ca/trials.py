@@ -4,7 +4,7 @@ import itertools
 
 import numpy as np
 
-from bathtub.probability import BernoulliTrials
+from bathtub.foundations.probability import BernoulliTrials
 from bathtub.problems import (
     Count,
     Draw,

@@ -1,0 +1,1 @@
+"""The answers printed in the course's sources, beside ours (appendix D). Read `comparison` first."""
