@@ -53,6 +53,8 @@ MOVED = {
     "problems.chapters.c02_hypotheses": "problems.chapters.c02.hypotheses",
     "problems.chapters.c03_indicators": "problems.chapters.c03.indicators",
     "problems.chapters.c04_linking": "problems.chapters.c04.linking",
+    "figures.tables": "output.tables",
+    "fitting.display": "output.display",
     "problems.chapters._series": "problems.chapters.c05._series",
     "problems.chapters.c05_test_results": "problems.chapters.c05.series",
     "problems.chapters.c05_verdicts": "problems.chapters.c05.verdicts",

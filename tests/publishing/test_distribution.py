@@ -53,4 +53,4 @@ def test_start_works_from_an_installed_copy(source, tmp_path):
     for name, content in course_files(course_root()).items():
         assert (tmp_path / "mine" / name).read_bytes() == content
     assert (site / "bathtub_course" / "book" / "_static" / "bathtub.css").exists()
-    assert (site / "bathtub" / "problems" / "printed_answers.json").exists()
+    assert (site / "bathtub" / "sources" / "printed_answers.json").exists()

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from bathtub.analysis.findings import Estimate, Findings
 from bathtub.analysis.verdict import figure, percent, span, verdict
-from bathtub.figures.tables import Table
 from bathtub.fitting.estimation import Fit
 from bathtub.fitting.moments import sample_moments
+from bathtub.output.tables import Table
 
 _LINE_LENGTH = 92
 

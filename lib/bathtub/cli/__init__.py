@@ -1,6 +1,7 @@
 """The `bathtub` command. Each module here is a subcommand, with `configure` and `run`.
 
-A subcommand imports what it needs inside `run`, so that the others start quickly.
+A subcommand imports what it needs inside `run`, so that the others start quickly. Read
+`start` first.
 """
 
 import argparse

@@ -1,6 +1,5 @@
 """The failure rate of a system that uses different elements in different modes (chapter 19)."""
 
-import importlib
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -14,6 +13,7 @@ from bathtub.markov.equations import Rate, State
 from bathtub.markov.model import MarkovModel
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
+from bathtub.output.display import Pictured
 
 # An element's working rate λ, its load factor k, and the modes that it serves.
 Row = tuple[float, float, Iterable[str]]
@@ -35,7 +35,7 @@ class ModeUnit:
         return len(self.modes) > 1
 
 
-class MultiMode:
+class MultiMode(Pictured):
     """A series system with modes. `elements` maps each name to (λ, k, the modes it serves).
 
     An element fails at the rate λ in those modes and at kλ in the rest. Give `modes` to fix their
@@ -161,9 +161,6 @@ class MultiMode:
             f"k = {u.load_factor:.3g}; serves {', '.join(u.modes)}"
             for u in self.units
         )
-
-    def _repr_png_(self) -> bytes | None:
-        return importlib.import_module("bathtub.figures.multimode").as_png(self)
 
     @property
     def _rates(self) -> Array:

@@ -1,4 +1,7 @@
-"""Published measurements of life. Each is a CSV file in this folder, and `path` finds it."""
+"""Published measurements of life. Each is a CSV file in this folder, and `path` finds it.
+
+They serve chapters 5, 7 and 20. Read this file first: it says where each comes from.
+"""
 
 from pathlib import Path
 

@@ -1,4 +1,7 @@
-"""Interactive demos. Each chapter's module declares its own with `@demo`."""
+"""Interactive demos. Each chapter's module declares its own with `@demo`.
+
+Read `normal` first, as an example, and then `declaration`.
+"""
 
 from bathtub.demos.canvas import Panel as Panel
 from bathtub.demos.controls import Choice as Choice

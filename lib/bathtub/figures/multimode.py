@@ -12,6 +12,7 @@ from matplotlib.patches import Rectangle
 
 from bathtub.conditions.multimode import MultiMode, Shares
 from bathtub.figures.style import BLUE, GREY, ORANGE, RED, SKY
+from bathtub.output import display
 
 MOST_UNITS = 20
 MOST_MODES = 20
@@ -28,6 +29,7 @@ def mode_map(system: MultiMode) -> Figure:
     return _draw_map(plt.figure(), system)
 
 
+@display.picture.register
 def as_png(system: MultiMode) -> bytes | None:
     """The picture that a notebook shows for a system, if it is small enough to read."""
     if _too_large(system):

@@ -24,6 +24,7 @@ from bathtub.figures.style import BLUE, GREEN, RED
 from bathtub.markov.equations import Rate, State
 from bathtub.markov.model import MarkovModel
 from bathtub.numerics.validation import Array
+from bathtub.output import display
 
 Arrow = tuple[State, State]
 
@@ -49,6 +50,7 @@ def state_graph(
     return axes.get_figure(root=True)  # type: ignore[return-value]
 
 
+@display.picture.register
 def as_png(model: MarkovModel) -> bytes | None:
     """The picture that a notebook shows for a model, if the model is small enough to read."""
     if _too_large(model):

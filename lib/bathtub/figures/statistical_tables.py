@@ -9,10 +9,10 @@ import scipy
 from scipy import special
 
 from bathtub.figures.style import BLUE, RED
-from bathtub.figures.tables import Table
 from bathtub.laws.law import Values
 from bathtub.laws.normal import standard_cdf, standard_quantile
 from bathtub.numerics.validation import Array
+from bathtub.output.tables import Table
 
 DEGREES_OF_FREEDOM = (*range(1, 31), *range(32, 42, 2), 50, 60, 80, 100)
 

@@ -11,6 +11,7 @@ from bathtub.figures.block_layout import block_sketch
 from bathtub.figures.sketch import MARGIN, Box, Sketch, label, text_width
 from bathtub.figures.style import BLUE, ORANGE, RED
 from bathtub.figures.tree_layout import tree_sketch
+from bathtub.output import display
 from bathtub.structures import Block, Fixed, Structure
 
 MOST_BOXES = 300
@@ -61,6 +62,7 @@ def gallery(sketches: Mapping[str, Structure | Sketch]) -> Figure:
     return _figure(page, plt.figure())
 
 
+@display.picture.register
 def as_png(structure: Structure) -> bytes | None:
     """What a notebook shows for a structure; None if it is too large to draw."""
     has_network = any(block.kind == "network" for block in structure.tree.walk())

@@ -1,1 +1,4 @@
-"""From test results and field records to a law (chapters 5 and 20)."""
+"""From test results and field records to a law (chapters 5 and 20).
+
+Read `series` first with chapter 5, and `likelihood` with chapter 20.
+"""

@@ -9,7 +9,6 @@ import scipy
 from numpy.typing import ArrayLike
 
 from bathtub.fitting.data import LifeData, NoEstimate, as_life_data, confidence_level
-from bathtub.fitting.display import Tabular
 from bathtub.fitting.families import Family, family_of
 from bathtub.fitting.likelihood import Likelihood, log_likelihood, too_wide
 from bathtub.fitting.moments import from_moments, sample_moments, truncated_ratio
@@ -19,6 +18,7 @@ from bathtub.laws.law import Law, Values, unwrap
 from bathtub.laws.life_laws import Exponential, Gamma, Lognormal, Weibull
 from bathtub.laws.normal import Normal, TruncatedNormal
 from bathtub.numerics import validation
+from bathtub.output.display import Tabular
 
 
 class Fit(Tabular):

@@ -8,7 +8,6 @@ import scipy
 from numpy.typing import ArrayLike
 
 from bathtub.fitting.data import LifeData, NoEstimate, as_life_data
-from bathtub.fitting.display import Tabular
 from bathtub.fitting.estimation import Fit, fit
 from bathtub.fitting.series import statistical_series
 from bathtub.laws.law import Law, require_law
@@ -16,6 +15,7 @@ from bathtub.laws.life_laws import Exponential
 from bathtub.laws.normal import Normal, TruncatedNormal
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
+from bathtub.output.display import Tabular
 
 # Below this p-value the course looks for another law.
 SIGNIFICANCE = 0.1

@@ -8,12 +8,12 @@ import scipy
 from numpy.typing import ArrayLike
 
 from bathtub.fitting.data import LifeData, as_life_data, confidence_level
-from bathtub.fitting.display import Tabular
 from bathtub.laws.law import Law, Values, unwrap
 from bathtub.laws.life_laws import Exponential, Lognormal, Weibull
 from bathtub.laws.normal import Normal
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
+from bathtub.output.display import Tabular
 
 _ROWS_SHOWN = 30
 

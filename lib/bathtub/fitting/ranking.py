@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from numpy.typing import ArrayLike
 
 from bathtub.fitting.data import LifeData, NoEstimate, as_life_data
-from bathtub.fitting.display import Tabular
 from bathtub.fitting.estimation import Fit, fit
 from bathtub.fitting.families import FAMILIES, family_of
 from bathtub.laws.law import Law
+from bathtub.output.display import Tabular
 
 # The customary gap in AIC within which the data give no real reason to prefer one law.
 CLOSE_AIC = 2.0

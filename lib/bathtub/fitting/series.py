@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bathtub.fitting.data import LifeData, as_life_data, rising_edges, whole_counts
-from bathtub.fitting.display import Tabular
 from bathtub.foundations.indicators import LifeTest
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
+from bathtub.output.display import Tabular
 
 MOST_INTERVALS = 10_000
 

@@ -1,1 +1,4 @@
-"""Runs submitted notebooks, and judges their answers outside their kernels."""
+"""Runs submitted notebooks, and judges their answers outside their kernels.
+
+It serves the problems of every chapter. Read `batch` first.
+"""

@@ -1,6 +1,5 @@
 """Repairable systems as Markov models: a state graph and its indicators (chapter 13)."""
 
-import importlib
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
@@ -17,11 +16,12 @@ from bathtub.markov.transient import MOST_DENSE_STATES, Rates, Transient, in_bat
 from bathtub.markov.varying import MOST_VARYING_STATES, VaryingFirstFailure, VaryingTransient
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
+from bathtub.output.display import Pictured
 
 MOST_STATES = 50_000
 
 
-class MarkovModel:
+class MarkovModel(Pictured):
     """A state graph. `rates` maps each arrow (from, to) to its rate, a number or a function of t.
 
     `up` lists the states in which the system works. `start` is the state at time 0, or a
@@ -176,9 +176,6 @@ class MarkovModel:
             f"<MarkovModel with {len(self._place):,} states, {self._up.sum():,} of them up, "
             f"and {len(self._arrows):,} arrows>"
         )
-
-    def _repr_png_(self) -> bytes | None:
-        return importlib.import_module("bathtub.figures.state_graphs").as_png(self)
 
     @cached_property
     def _matrix(self) -> Rates:

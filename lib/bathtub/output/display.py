@@ -1,9 +1,24 @@
-"""Results that show themselves as a sentence and a table."""
+"""How a result shows itself in a notebook: as a picture, or as a sentence and a table."""
 
 import importlib
 from abc import ABC, abstractmethod
+from functools import singledispatch
 from html import escape
-from typing import Any
+
+from bathtub.output.tables import Table
+
+
+@singledispatch
+def picture(model: object) -> bytes | None:
+    """A model as a PNG. `figures` registers a drawing for each class, with `@picture.register`."""
+    return None
+
+
+class Pictured:
+    def _repr_png_(self) -> bytes | None:
+        # Matplotlib is slow to import, so the drawings are loaded when the first one is shown.
+        importlib.import_module("bathtub.figures")
+        return picture(self)
 
 
 class Tabular(ABC):
@@ -15,12 +30,8 @@ class Tabular(ABC):
     def columns(self) -> dict[str, list]:
         """The result as named columns."""
 
-    def _table(self) -> Any:
-        # Looked up only when shown, because the mathematics does not depend on the figures.
-        return importlib.import_module("bathtub.figures.tables").Table(self.columns())
-
     def _repr_html_(self) -> str:
-        return f"<p>{escape(self.summary())}</p>{self._table()._repr_html_()}"
+        return f"<p>{escape(self.summary())}</p>{Table(self.columns())._repr_html_()}"
 
     def __repr__(self) -> str:
-        return f"{self.summary()}\n{self._table()!r}"
+        return f"{self.summary()}\n{Table(self.columns())!r}"

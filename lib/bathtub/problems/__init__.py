@@ -1,4 +1,7 @@
-"""The workbook: graded problems, each student's own numbers, and feedback on answers."""
+"""The workbook: graded problems, each student's own numbers, and feedback on answers.
+
+Read `problem` first, and then `parts`. The problems of every chapter are in `chapters`.
+"""
 
 from bathtub.problems.conceptual import Choose as Choose
 from bathtub.problems.conceptual import ChooseAll as ChooseAll

@@ -35,7 +35,7 @@ def _declared(label: str) -> dict[str, Problem]:
 
 
 def problems_of(chapter: int | str, replaced: bool = False) -> dict[str, Problem]:
-    """A chapter's problems by id, in order. With `replaced`, those that gave way to others follow."""
+    """A chapter's problems by id, in order. With `replaced`, the replaced ones follow them."""
     label = chapter_label(chapter)
     if label not in NUMBERING:
         raise ValueError(f"chapter must be one of {', '.join(NUMBERING)}, but it is {chapter!r}.")

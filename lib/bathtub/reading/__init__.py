@@ -1,4 +1,7 @@
-"""Reading tables as people save them. `read_table` is the way in; every error is a `UserError`."""
+"""Reading tables as people save them. Every error is a `UserError`.
+
+It serves chapters 14 and 20, and instructors' files. Read `table` first.
+"""
 
 from bathtub.reading.messages import NeedsOption as NeedsOption
 from bathtub.reading.table import Column as Column

@@ -1,1 +1,1 @@
-"""The answers printed in the course's sources, beside ours (appendix D). Read `comparison` first."""
+"""The answers printed in the sources, beside ours (appendix D). Read `comparison` first."""

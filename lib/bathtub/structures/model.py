@@ -1,7 +1,6 @@
 """A system of elements as a law of time to failure."""
 
 import dataclasses
-import importlib
 import itertools
 import math
 from collections.abc import Iterable, Mapping
@@ -15,6 +14,7 @@ from bathtub.laws.law import Law, Values, unwrap
 from bathtub.laws.life_laws import Exponential
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
+from bathtub.output.display import Pictured
 from bathtub.structures import decomposition, rules
 from bathtub.structures.blocks import Block, Kind, Link
 from bathtub.structures.elements import Element, Fixed, as_law
@@ -24,7 +24,7 @@ MOST_LEVELS = 200
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Structure(Law):
+class Structure(Law, Pictured):
     """A system built by `series`, `parallel`, `k_of_n`, `network` or the gates of a fault tree.
 
     `kind`, `k`, `links` and `terminals` mean what they do in a `Block`, and `children` are the
@@ -143,9 +143,6 @@ class Structure(Law):
 
     def __repr__(self) -> str:
         return f"<{self.name or self.kind} of {len(self.children)} parts>"
-
-    def _repr_png_(self) -> bytes | None:
-        return importlib.import_module("bathtub.figures.structures").as_png(self)
 
     def _cumulative_hazard(self, t: Array) -> Array:
         return self._modules.cumulative_hazard(t)
