@@ -22,6 +22,7 @@ def pinned(chapter):
 
 if __name__ == "__main__":
     for label in chapter_labels():
-        pins = {id: pin_of(problem) for id, problem in problems_of(label).items()} | pinned(label)
+        problems = problems_of(label, replaced=True)
+        pins = {id: pin_of(problem) for id, problem in problems.items()} | pinned(label)
         lines = ",\n".join(f" {json.dumps(id)}: {json.dumps(pin)}" for id, pin in pins.items())
         (FOLDER / f"{label}.json").write_text(f"{{\n{lines}\n}}\n", encoding="utf-8")

@@ -1,5 +1,6 @@
 """The rules of the workbook, applied to every problem of every chapter."""
 
+import inspect
 import json
 import re
 
@@ -17,7 +18,17 @@ from pin_numbers import FOLDER, pin_of, pinned
 
 STUDENTS = ["", *(f"24-{number:03}" for number in range(200))]
 PAGES = {page.label: page for page in pages(course_root())}
-every_chapter = pytest.mark.parametrize("chapter", chapter_labels())
+every_chapter = pytest.mark.parametrize(
+    "chapter", chapter_labels(), ids=lambda label: f"c{label:0>2}"
+)
+every_problem = pytest.mark.parametrize(
+    "problem",
+    [
+        pytest.param(problem, id=f"c{label:0>2}-{id}")
+        for label in chapter_labels()
+        for id, problem in problems_of(label).items()
+    ],
+)
 
 
 def verdict_on(part, answer):
@@ -36,9 +47,28 @@ def check_part(part, where):
         assert np.all((np.asarray(part.key) >= 0) & (np.asarray(part.key) <= 1)), where
 
 
-@pytest.mark.parametrize("id", all_problems())
-def test_for_200_ids_the_key_passes_and_no_known_mistake_does(id):
-    problem = all_problems()[id]
+def check_chain(task, where):
+    keys = {}
+    for part in task.parts:
+        if part.follows:
+            earlier = {name: keys[name] for name in inspect.signature(part.follows).parameters}
+            assert verdict_on(part, part.follows(**earlier)).status == "right", (part.name, where)
+        keys[part.name] = np.asarray(part.key)[()] if isinstance(part, Number) else part.key
+
+
+@every_problem
+def test_every_part_has_a_hint_and_only_functions_speak_of_python(problem):
+    task = problem.task()
+    assert [part.name for part in task.parts if not part.hint] == []
+    if by_hand := [part for part in task.parts if not isinstance(part, Function)]:
+        texts = [task.statement, *task.hints]
+        for part in by_hand:
+            texts += [part.ask, part.hint, *(mistake.message for mistake in part.mistakes)]
+        assert [text for text in texts if "`" in text] == []
+
+
+@every_problem
+def test_for_200_ids_the_key_passes_and_no_known_mistake_does(problem):
     names = [part.name for part in problem.task().parts]
     points, statements = problem.task().points, set()
     for student in STUDENTS if problem.draw else [""]:
@@ -50,6 +80,7 @@ def test_for_200_ids_the_key_passes_and_no_known_mistake_does(id):
         statements.add(json.dumps(given))
         for part in task.parts:
             check_part(part, f"{part.name} for student {student!r}")
+        check_chain(task, student)
     assert len(task.hints) >= 2
     if any(isinstance(part, Number) for part in task.parts):
         assert any(part.mistakes for part in task.parts if isinstance(part, Number))
@@ -57,10 +88,11 @@ def test_for_200_ids_the_key_passes_and_no_known_mistake_does(id):
 
 
 @every_chapter
-def test_a_chapter_has_five_problems_of_three_kinds(chapter):
+def test_a_chapter_has_eight_problems_of_three_kinds_and_three_levels(chapter):
     problems = problems_of(chapter).values()
     parts = [part for problem in problems for part in problem.task().parts]
-    assert len(problems) >= 5
+    assert len(problems) >= 8
+    assert {problem.level for problem in problems} == {"routine", "standard", "hard"}
     for kind in (Number, Function, Choose | ChooseAll | Order):
         assert any(isinstance(part, kind) for part in parts), kind
     headings = re.findall(r"^#{2,3} (.+)$", PAGES[chapter].path.read_text("utf-8"), re.MULTILINE)
@@ -75,7 +107,8 @@ def test_no_two_problems_share_an_id():
     "chapter", sorted({*chapter_labels(), *(p.stem for p in FOLDER.iterdir())})
 )
 def test_ids_keep_their_numbers_and_problems_keep_their_ids(chapter):
-    assert {id: pin_of(problem) for id, problem in problems_of(chapter).items()} == pinned(chapter)
+    problems = problems_of(chapter, replaced=True)
+    assert {id: pin_of(problem) for id, problem in problems.items()} == pinned(chapter)
 
 
 @every_chapter

@@ -1,7 +1,7 @@
 """What all parts of a problem share: an answer is recorded as plain data, then judged."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, Literal
 
@@ -33,7 +33,11 @@ class Unreadable(Exception):
 
 @dataclass(frozen=True)
 class Part(ABC):
-    """One question. `name` is its keyword in `answer(...)`, and `key` is the right answer."""
+    """One question. `name` is its keyword in `answer(...)`, and `key` is the right answer.
+
+    `hint` is for a student who is stuck on this part alone. `follows` computes the answer from
+    those to earlier parts, which it takes by their names, so that an exam charges for a slip once.
+    """
 
     name: str
     ask: str
@@ -41,6 +45,8 @@ class Part(ABC):
     _: KW_ONLY
     mistakes: Sequence[Mistake] = ()
     points: float = 1
+    hint: str = ""
+    follows: Callable[..., Any] | None = None
 
     @abstractmethod
     def read(self, answer: Any) -> Any:

@@ -4,12 +4,13 @@ import copy
 import io
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 from bathtub.problems.draw import Draw, normalise_id
 from bathtub.problems.parts import Part, Verdict
 
 Given = dict[str, Any]
+Level = Literal["routine", "standard", "hard"]
 
 
 @dataclass(frozen=True)
@@ -17,12 +18,14 @@ class Task:
     """A problem with its numbers filled in. The texts are Markdown.
 
     `figure`, if there is one, returns a Matplotlib figure or SVG text to show with the statement.
+    `digits` is how many significant digits the student is told to keep at every step.
     """
 
     statement: str
     parts: Sequence[Part]
     hints: Sequence[str]
     figure: Callable[[], Any] | None = None
+    digits: int = 4
 
     @property
     def points(self) -> float:
@@ -63,6 +66,7 @@ class Problem:
     pose: Callable[..., Task]
     printed: Given
     draw: Callable[[Draw], Given] | None = None
+    level: Level = "standard"
 
     def given(self, student: str = "", course_key: str = "") -> Given:
         """The printed numbers for an empty id, and the student's own for any other."""
@@ -81,6 +85,7 @@ def problem(
     section: str = "",
     printed: Given | None = None,
     draw: Callable[[Draw], Given] | None = None,
+    level: Level = "standard",
 ) -> Callable[[Callable[..., Task]], Problem]:
     """Declare a problem on a function that takes its given values and returns a Task."""
-    return lambda pose: Problem(id, title, section, pose, printed or {}, draw)
+    return lambda pose: Problem(id, title, section, pose, printed or {}, draw, level)
