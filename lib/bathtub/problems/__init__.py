@@ -13,6 +13,7 @@ from bathtub.problems.numeric import Number as Number
 from bathtub.problems.numeric import Probability as Probability
 from bathtub.problems.numeric import table_slack as table_slack
 from bathtub.problems.parts import Mistake as Mistake
+from bathtub.problems.problem import Given as Given
 from bathtub.problems.problem import Problem as Problem
 from bathtub.problems.problem import Task as Task
 from bathtub.problems.problem import problem as problem

@@ -5,7 +5,6 @@ import pkgutil
 from functools import cache
 
 from bathtub.problems import chapters
-from bathtub.problems.numbering import NUMBERING
 from bathtub.problems.problem import Problem
 
 
@@ -20,28 +19,33 @@ def chapter_label(chapter: int | str) -> str:
 
 def chapter_labels() -> list[str]:
     """The chapters that have problems, in the order of the course."""
-    return list(NUMBERING)
+    return list(_folders())
 
 
 @cache
-def _declared(label: str) -> dict[str, Problem]:
-    name = f"{chapters.__name__}.c{label.zfill(2) if label.isdigit() else label.lower()}"
-    return {
-        value.id: value
-        for entry in pkgutil.iter_modules(importlib.import_module(name).__path__)
-        for value in vars(importlib.import_module(f"{name}.{entry.name}")).values()
-        if isinstance(value, Problem)
-    }
+def _folders() -> dict[str, str]:
+    names = (entry.name for entry in pkgutil.iter_modules(chapters.__path__) if entry.ispkg)
+    return {chapter_label(name[1:]): f"{chapters.__name__}.{name}" for name in names}
 
 
 def problems_of(chapter: int | str, replaced: bool = False) -> dict[str, Problem]:
     """A chapter's problems by id, in order. With `replaced`, the replaced ones follow them."""
-    label = chapter_label(chapter)
-    if label not in NUMBERING:
-        raise ValueError(f"chapter must be one of {', '.join(NUMBERING)}, but it is {chapter!r}.")
-    declared = _declared(label)
-    return {id: declared[id] for id in NUMBERING[label]} | (declared if replaced else {})
+    if (name := _folders().get(chapter_label(chapter))) is None:
+        raise ValueError(f"chapter must be one of {', '.join(_folders())}, but it is {chapter!r}.")
+    declared = _declared(name)
+    numbered = {id: declared[id] for id in importlib.import_module(name).ORDER.split()}
+    return numbered | declared if replaced else numbered
+
+
+@cache
+def _declared(folder: str) -> dict[str, Problem]:
+    return {
+        value.id: value
+        for entry in pkgutil.iter_modules(importlib.import_module(folder).__path__)
+        for value in vars(importlib.import_module(f"{folder}.{entry.name}")).values()
+        if isinstance(value, Problem)
+    }
 
 
 def all_problems(replaced: bool = False) -> dict[str, Problem]:
-    return {id: found for label in NUMBERING for id, found in problems_of(label, replaced).items()}
+    return {id: one for label in _folders() for id, one in problems_of(label, replaced).items()}

@@ -9,13 +9,13 @@ from bathtub.problems import (
     ChooseAll,
     Draw,
     Function,
+    Given,
     Mistake,
     Number,
     Task,
     problem,
     tex,
 )
-from bathtub.problems.problem import Given
 
 Periods = Sequence[tuple[str, float]]
 

@@ -12,6 +12,7 @@ from bathtub.problems import (
     Choose,
     Count,
     Draw,
+    Given,
     Mistake,
     Number,
     Probability,
@@ -19,7 +20,6 @@ from bathtub.problems import (
     problem,
     tex,
 )
-from bathtub.problems.problem import Given
 
 
 def _bench_numbers(draw: Draw) -> Given:

@@ -4,8 +4,7 @@ import numpy as np
 
 from bathtub.foundations.probability import bayes, future_probability, total_probability
 from bathtub.numerics.validation import Array
-from bathtub.problems import Count, Draw, Function, Mistake, Probability, Task, problem, tex
-from bathtub.problems.problem import Given
+from bathtub.problems import Count, Draw, Function, Given, Mistake, Probability, Task, problem, tex
 
 
 def _mode_numbers(draw: Draw) -> Given:

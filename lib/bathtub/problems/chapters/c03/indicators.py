@@ -11,6 +11,7 @@ from bathtub.problems import (
     Count,
     Draw,
     Function,
+    Given,
     Mistake,
     Number,
     Probability,
@@ -18,7 +19,6 @@ from bathtub.problems import (
     problem,
     tex,
 )
-from bathtub.problems.problem import Given
 
 _DIVIDED_BY_ALL = "This is the density. The rate divides by the items still working, not by all."
 _END_SURVIVORS = "This divides by the survivors at the end of the interval. Use those at its start."

@@ -12,6 +12,7 @@ from bathtub.problems import (
     ChooseAll,
     Draw,
     Function,
+    Given,
     Mistake,
     Number,
     Probability,
@@ -19,7 +20,6 @@ from bathtub.problems import (
     problem,
     tex,
 )
-from bathtub.problems.problem import Given
 
 _RATE_TIMES_TIME = "The formula exp(−λt) holds only for a constant rate. Integrate the rate."
 

@@ -12,6 +12,7 @@ from bathtub.problems import (
     Choose,
     Count,
     Draw,
+    Given,
     Mistake,
     Number,
     Probability,
@@ -25,7 +26,6 @@ from bathtub.problems.chapters.c05._series import (
     equal_intervals,
     series_table,
 )
-from bathtub.problems.problem import Given
 
 
 def _lamp_numbers(draw: Draw) -> Given:

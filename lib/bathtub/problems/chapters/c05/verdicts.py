@@ -10,6 +10,7 @@ from bathtub.problems import (
     Count,
     Draw,
     Function,
+    Given,
     Mistake,
     Number,
     Task,
@@ -22,7 +23,6 @@ from bathtub.problems.chapters.c05._series import (
     equal_intervals,
     series_table,
 )
-from bathtub.problems.problem import Given
 
 
 @problem("read-the-verdict", "What a p-value says", section="What passing does not prove")

@@ -1,15 +1,7 @@
 """The last problem of chapter 6: a normal law from two inspections."""
 
 from bathtub.laws.normal import Normal, standard_quantile
-from bathtub.problems import (
-    Draw,
-    Mistake,
-    Number,
-    Task,
-    problem,
-    tex,
-)
-from bathtub.problems.problem import Given
+from bathtub.problems import Draw, Given, Mistake, Number, Task, problem, tex
 
 
 def _warranty_numbers(draw: Draw) -> Given:

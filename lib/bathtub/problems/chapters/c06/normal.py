@@ -4,6 +4,7 @@ from bathtub.laws.normal import Normal, laplace
 from bathtub.problems import (
     Choose,
     Draw,
+    Given,
     Mistake,
     Number,
     Order,
@@ -13,7 +14,6 @@ from bathtub.problems import (
     table_slack,
     tex,
 )
-from bathtub.problems.problem import Given
 
 _NEEDS_HALF = "This is the Laplace function alone. It needs its ½ to become a probability of life."
 _Q_NOT_P = "This is Q, the probability of failing, and not P, the probability of surviving."

@@ -6,6 +6,7 @@ from bathtub.laws.normal import Normal, TruncatedNormal, laplace
 from bathtub.problems import (
     Draw,
     Function,
+    Given,
     Mistake,
     Number,
     Probability,
@@ -14,7 +15,6 @@ from bathtub.problems import (
     table_slack,
     tex,
 )
-from bathtub.problems.problem import Given
 
 
 def _truncation_numbers(draw: Draw) -> Given:

@@ -1,1 +1,4 @@
 """The problems of chapter 7."""
+
+ORDER = """assigned-resource exponential-interval cause-and-law handbook-weibull erlang-sum
+decimal-fatigue"""

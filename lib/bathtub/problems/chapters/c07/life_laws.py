@@ -7,6 +7,7 @@ from bathtub.problems import (
     Choose,
     Draw,
     Function,
+    Given,
     Mistake,
     Number,
     Probability,
@@ -15,7 +16,6 @@ from bathtub.problems import (
     table_slack,
     tex,
 )
-from bathtub.problems.problem import Given
 
 _EXPONENTIAL = "Accidents: the exponential law"
 

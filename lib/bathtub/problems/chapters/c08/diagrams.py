@@ -10,6 +10,7 @@ from bathtub.problems import (
     Choose,
     ChooseAll,
     Draw,
+    Given,
     Mistake,
     Number,
     Probability,
@@ -17,7 +18,6 @@ from bathtub.problems import (
     problem,
     tex,
 )
-from bathtub.problems.problem import Given
 from bathtub.structures import Element, Structure
 from bathtub.structures.block_diagrams import bridge, parallel, series
 from bathtub.structures.fault_trees import and_gate, basic_event, or_gate

@@ -2,12 +2,7 @@
 
 import math
 
-from bathtub.problems import (
-    Function,
-    Mistake,
-    Task,
-    problem,
-)
+from bathtub.problems import Function, Mistake, Task, problem
 from bathtub.structures import Element
 from bathtub.structures.block_diagrams import parallel, series
 

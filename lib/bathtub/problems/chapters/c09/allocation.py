@@ -3,17 +3,8 @@
 import numpy as np
 
 from bathtub.laws.life_laws import Exponential
-from bathtub.problems import (
-    Draw,
-    Function,
-    Mistake,
-    Number,
-    Task,
-    problem,
-    tex,
-)
+from bathtub.problems import Draw, Function, Given, Mistake, Number, Task, problem, tex
 from bathtub.problems.chapters.c09.series import markdown_table
-from bathtub.problems.problem import Given
 from bathtub.structures import allocation
 from bathtub.structures.block_diagrams import series
 

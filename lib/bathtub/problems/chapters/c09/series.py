@@ -7,6 +7,7 @@ from bathtub.problems import (
     ChooseAll,
     Count,
     Draw,
+    Given,
     Mistake,
     Number,
     Probability,
@@ -14,7 +15,6 @@ from bathtub.problems import (
     problem,
     tex,
 )
-from bathtub.problems.problem import Given
 from bathtub.structures import allocation
 from bathtub.structures.block_diagrams import series
 

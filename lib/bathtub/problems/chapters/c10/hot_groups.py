@@ -8,6 +8,7 @@ from bathtub.problems import (
     Count,
     Draw,
     Function,
+    Given,
     Mistake,
     Number,
     Order,
@@ -16,7 +17,6 @@ from bathtub.problems import (
     problem,
     tex,
 )
-from bathtub.problems.problem import Given
 from bathtub.structures.block_diagrams import k_of_n, parallel, series
 from bathtub.structures.redundancy import elements_needed, majority, unreliability_gain
 

@@ -7,6 +7,7 @@ from bathtub.laws.normal import Normal, standard_quantile
 from bathtub.problems import (
     Choose,
     Draw,
+    Given,
     Mistake,
     Number,
     Probability,
@@ -15,7 +16,6 @@ from bathtub.problems import (
     table_slack,
     tex,
 )
-from bathtub.problems.problem import Given
 from bathtub.reserve.standby import StandbyGroup, standby
 
 _AS_IF_HOT = "This is the result for units that all run at once. A cold spare does not age."

@@ -8,13 +8,13 @@ from bathtub.problems import (
     Count,
     Draw,
     Function,
+    Given,
     Mistake,
     Probability,
     Task,
     problem,
     tex,
 )
-from bathtub.problems.problem import Given
 from bathtub.reserve.sliding import sliding_reserve, spares_needed
 from bathtub.reserve.standby import standby
 

@@ -7,6 +7,7 @@ from bathtub.problems import (
     Choose,
     Draw,
     Function,
+    Given,
     Mistake,
     Number,
     Probability,
@@ -14,7 +15,6 @@ from bathtub.problems import (
     problem,
     tex,
 )
-from bathtub.problems.problem import Given
 from bathtub.reserve.sliding import sliding_reserve
 from bathtub.reserve.standby import standby
 

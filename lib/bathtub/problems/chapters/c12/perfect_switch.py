@@ -7,6 +7,7 @@ from bathtub.problems import (
     Choose,
     Count,
     Draw,
+    Given,
     Mistake,
     Number,
     Order,
@@ -15,7 +16,6 @@ from bathtub.problems import (
     problem,
     tex,
 )
-from bathtub.problems.problem import Given
 from bathtub.reserve.sliding import sliding_reserve, spares_needed
 from bathtub.reserve.standby import standby
 

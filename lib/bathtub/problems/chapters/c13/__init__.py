@@ -1,1 +1,4 @@
 """The problems of chapter 13."""
+
+ORDER = """one-compressor quicker-repair read-the-graph write-the-chain warm-generators
+mirrored-disks"""

@@ -1,8 +1,7 @@
 """A design problem for chapter 13: a failure that nobody notices."""
 
 from bathtub.markov.model import MarkovModel
-from bathtub.problems import Draw, Mistake, Number, Task, problem, tex
-from bathtub.problems.problem import Given
+from bathtub.problems import Draw, Given, Mistake, Number, Task, problem, tex
 
 
 def _mirror_numbers(draw: Draw) -> Given:

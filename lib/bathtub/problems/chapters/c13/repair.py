@@ -11,6 +11,7 @@ from bathtub.problems import (
     ChooseAll,
     Draw,
     Function,
+    Given,
     Mistake,
     Number,
     Probability,
@@ -18,7 +19,6 @@ from bathtub.problems import (
     problem,
     tex,
 )
-from bathtub.problems.problem import Given
 
 
 def _compressor_numbers(draw: Draw) -> Given:

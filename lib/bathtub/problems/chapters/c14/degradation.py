@@ -10,6 +10,7 @@ from bathtub.problems import (
     Choose,
     Draw,
     Function,
+    Given,
     Mistake,
     Number,
     Order,
@@ -19,7 +20,6 @@ from bathtub.problems import (
     table_slack,
     tex,
 )
-from bathtub.problems.problem import Given
 from bathtub.wear.degradation import Degradation
 from bathtub.wear.load_strength import overload_probability, safety_index
 from bathtub.wear.measured_paths import MeasuredPaths, fit_degradation

@@ -8,6 +8,7 @@ from bathtub.problems import (
     ChooseAll,
     Draw,
     Function,
+    Given,
     Mistake,
     Number,
     Probability,
@@ -16,7 +17,6 @@ from bathtub.problems import (
     table_slack,
     tex,
 )
-from bathtub.problems.problem import Given
 from bathtub.wear.alpha import Alpha
 from bathtub.wear.degradation import Degradation, mean_density, share_outside
 from bathtub.wear.operability import operable_time

@@ -3,8 +3,17 @@
 from functools import cache
 
 from bathtub.laws.life_laws import Weibull
-from bathtub.problems import Draw, Mistake, Number, Probability, Task, problem, table_slack, tex
-from bathtub.problems.problem import Given
+from bathtub.problems import (
+    Draw,
+    Given,
+    Mistake,
+    Number,
+    Probability,
+    Task,
+    problem,
+    table_slack,
+    tex,
+)
 from bathtub.wear.alpha import Alpha
 from bathtub.wear.operability import Drift
 from bathtub.wear.replacement import best_replacement

@@ -5,8 +5,7 @@ import math
 from bathtub.foundations.counts import hypergeometric_probability, poisson_probability
 from bathtub.laws.life_laws import Weibull
 from bathtub.laws.rescaling import arrhenius_factor, inverse_power_factor, rescale
-from bathtub.problems import Choose, Draw, Mistake, Number, Probability, Task, problem, tex
-from bathtub.problems.problem import Given
+from bathtub.problems import Choose, Draw, Given, Mistake, Number, Probability, Task, problem, tex
 
 _COUNT_LAWS = dict.fromkeys(["binomial", "poisson", "pascal", "hypergeometric"], "")
 _COMBINATIONS = dict.fromkeys(["composition", "mixture"], "")

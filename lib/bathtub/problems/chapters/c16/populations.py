@@ -8,8 +8,7 @@ import numpy as np
 from bathtub.conditions.model_checks import runs_needed
 from bathtub.laws.life_laws import Exponential
 from bathtub.laws.mixtures import Mixture, mixture
-from bathtub.problems import Draw, Function, Mistake, Number, Probability, Task, problem, tex
-from bathtub.problems.problem import Given
+from bathtub.problems import Draw, Function, Given, Mistake, Number, Probability, Task, problem, tex
 
 _SECTION = "Every cause at once, or one kind of item each"
 

@@ -2,8 +2,7 @@
 
 import math
 
-from bathtub.problems import Draw, Mistake, Number, Probability, Task, problem, tex
-from bathtub.problems.problem import Given
+from bathtub.problems import Draw, Given, Mistake, Number, Probability, Task, problem, tex
 
 _INDEPENDENT = "This treats the units as independent. The survivors' load rises at each failure."
 

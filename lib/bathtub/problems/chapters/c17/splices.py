@@ -10,6 +10,7 @@ from bathtub.problems import (
     Choose,
     Draw,
     Function,
+    Given,
     Mistake,
     Number,
     Order,
@@ -18,7 +19,6 @@ from bathtub.problems import (
     problem,
     tex,
 )
-from bathtub.problems.problem import Given
 
 _AS_NEW = "This starts the new law from age zero. The item keeps the damage that it already has."
 

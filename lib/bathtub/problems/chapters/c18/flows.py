@@ -10,6 +10,7 @@ from bathtub.problems import (
     Choose,
     Draw,
     Function,
+    Given,
     Mistake,
     Number,
     Order,
@@ -18,7 +19,6 @@ from bathtub.problems import (
     problem,
     tex,
 )
-from bathtub.problems.problem import Given
 
 _END_VALUE = "This uses ω at the end of the interval. The equivalent constant is its average."
 _FIRST_HOUR = "This is for the first hour alone. Divide the whole flight's risk by its length."

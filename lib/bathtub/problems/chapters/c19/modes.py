@@ -12,6 +12,7 @@ from bathtub.problems import (
     Count,
     Draw,
     Function,
+    Given,
     Mistake,
     Number,
     Probability,
@@ -19,7 +20,6 @@ from bathtub.problems import (
     problem,
     tex,
 )
-from bathtub.problems.problem import Given
 
 _PER_MILLION = "failures per million hours"
 _REST_COUNTS = "A resting unit still fails, at its load factor times its working rate."

@@ -3,8 +3,7 @@
 import numpy as np
 
 from bathtub.conditions.multimode import MultiMode
-from bathtub.problems import Draw, Mistake, Number, Task, problem, tex
-from bathtub.problems.problem import Given
+from bathtub.problems import Draw, Given, Mistake, Number, Task, problem, tex
 
 _PER_MILLION = "failures per million hours"
 

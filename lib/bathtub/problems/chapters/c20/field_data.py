@@ -16,6 +16,7 @@ from bathtub.problems import (
     Count,
     Draw,
     Function,
+    Given,
     Mistake,
     Number,
     Probability,
@@ -23,7 +24,6 @@ from bathtub.problems import (
     problem,
     tex,
 )
-from bathtub.problems.problem import Given
 from bathtub.wear.replacement import best_replacement
 
 _DROPPED = "This leaves the suspensions out. They show that those items lasted at least that long."

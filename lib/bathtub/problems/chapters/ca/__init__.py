@@ -1,1 +1,4 @@
 """The problems of appendix A."""
+
+ORDER = """say-it-in-events scratched-and-bent word-of-32-bits at-least-m enough-generators
+street-lamps"""

@@ -1,16 +1,7 @@
 """Problems for appendix A: events as sets."""
 
 from bathtub.foundations.events import SampleSpace
-from bathtub.problems import (
-    Choose,
-    ChooseAll,
-    Draw,
-    Mistake,
-    Probability,
-    Task,
-    problem,
-)
-from bathtub.problems.problem import Given
+from bathtub.problems import Choose, ChooseAll, Draw, Given, Mistake, Probability, Task, problem
 
 
 @problem("say-it-in-events", "Say it in events", section="De Morgan's laws")

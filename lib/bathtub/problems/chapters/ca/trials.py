@@ -9,6 +9,7 @@ from bathtub.problems import (
     Count,
     Draw,
     Function,
+    Given,
     Mistake,
     Probability,
     Task,
@@ -16,7 +17,6 @@ from bathtub.problems import (
     table_slack,
     tex,
 )
-from bathtub.problems.problem import Given
 
 
 def _word_numbers(draw: Draw) -> Given:
