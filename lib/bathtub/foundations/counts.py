@@ -20,13 +20,6 @@ LARGEST_SAMPLE = 100_000
 _LARGEST_LOT = 10**9
 
 
-def _whole_numbers(name: str, values: ArrayLike) -> Array:
-    counts = validation.numbers(name, values, low=0)
-    if not np.all(np.isfinite(counts) & (counts == np.floor(counts))):
-        raise ValueError(f"{name} must be a whole number, 0 or greater, but it is {values!r}.")
-    return counts
-
-
 def _at_most(name: str, value: int, most: int, least: int = 0) -> int:
     if validation.whole(name, value, least) > most:
         raise ValueError(
@@ -48,7 +41,7 @@ def poisson_probability(k: ArrayLike, mean: float) -> Values:
     0.1839
     """
     mean = validation.non_negative("mean", mean)
-    return unwrap(scipy.stats.poisson.pmf(_whole_numbers("k", k), mean))
+    return unwrap(scipy.stats.poisson.pmf(validation.counts("k", k), mean))
 
 
 def pascal_probability(bad: ArrayLike, good: int, good_share: float) -> Values:
@@ -58,7 +51,7 @@ def pascal_probability(bad: ArrayLike, good: int, good_share: float) -> Values:
     0.2187
     """
     good, p = validation.whole("good", good, 1), validation.probability("good_share", good_share)
-    counts = _whole_numbers("bad", bad)
+    counts = validation.counts("bad", bad)
     return unwrap(scipy.stats.nbinom.pmf(counts, good, p) if p > 0 else 0 * counts)
 
 
@@ -92,7 +85,9 @@ def hypergeometric_probability(k: ArrayLike, sample: int, lot: int, marked: int)
     lot = _at_most("lot", lot, _LARGEST_LOT, least=1)
     sample, marked = _at_most("sample", sample, lot), _at_most("marked", marked, lot)
     # SciPy's pmf takes a time that grows with the lot, and its logarithm does not.
-    return unwrap(np.exp(scipy.stats.hypergeom.logpmf(_whole_numbers("k", k), lot, marked, sample)))
+    return unwrap(
+        np.exp(scipy.stats.hypergeom.logpmf(validation.counts("k", k), lot, marked, sample))
+    )
 
 
 def frequency_deviation(n: int, p: float, deviation: float) -> float:

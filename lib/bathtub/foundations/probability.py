@@ -130,13 +130,6 @@ def future_probability(priors: ArrayLike, seen: ArrayLike, future: ArrayLike) ->
     return min(float(_joint(bayes(priors, seen), future, "future").sum()), 1.0)
 
 
-def _counts(name: str, values: ArrayLike) -> Array:
-    counts = validation.numbers(name, values, low=0)
-    if not np.all(np.isfinite(counts) & (counts == np.floor(counts))):
-        raise ValueError(f"{name} must be a whole number, 0 or greater, but it is {values!r}.")
-    return counts
-
-
 @dataclass(frozen=True)
 class BernoulliTrials:
     """`n` independent trials, in each of which an event happens with probability `p`.
@@ -162,23 +155,23 @@ class BernoulliTrials:
     def exactly(self, m: ArrayLike) -> Values:
         """Pₙ(m) = C(n, m)·pᵐ·(1 − p)ⁿ⁻ᵐ."""
         # SciPy finds the product without its factors, which overflow from about n = 1030.
-        return unwrap(scipy.stats.binom.pmf(_counts("m", m), self.n, self.p))
+        return unwrap(scipy.stats.binom.pmf(validation.counts("m", m), self.n, self.p))
 
     def fewer_than(self, m: ArrayLike) -> Values:
         """Pₙ(0) + … + Pₙ(m − 1)."""
-        return self._up_to(_counts("m", m) - 1)
+        return self._up_to(validation.counts("m", m) - 1)
 
     def at_most(self, m: ArrayLike) -> Values:
         """Pₙ(0) + … + Pₙ(m)."""
-        return self._up_to(_counts("m", m))
+        return self._up_to(validation.counts("m", m))
 
     def at_least(self, m: ArrayLike) -> Values:
         """Pₙ(m) + … + Pₙ(n)."""
-        return self._beyond(_counts("m", m) - 1)
+        return self._beyond(validation.counts("m", m) - 1)
 
     def more_than(self, m: ArrayLike) -> Values:
         """Pₙ(m + 1) + … + Pₙ(n)."""
-        return self._beyond(_counts("m", m))
+        return self._beyond(validation.counts("m", m))
 
     def mean(self) -> float:
         """np, the mean number of times that the event happens."""
@@ -190,14 +183,14 @@ class BernoulliTrials:
 
     def normal_exactly(self, m: ArrayLike) -> Values:
         """De Moivre and Laplace's local formula: Pₙ(m) ≈ φ(x)/√(npq), x = (m − np)/√(npq)."""
-        return standard_density(self._standardised(_counts("m", m))) / self.std()
+        return standard_density(self._standardised(validation.counts("m", m))) / self.std()
 
     def normal_between(self, first: ArrayLike, last: ArrayLike, correction: bool = True) -> Values:
         """Their integral formula: Pₙ(first) + … + Pₙ(last) ≈ Φ(x₂) − Φ(x₁).
 
         The continuity `correction` moves each end outwards by ½, to take in the whole of its bar.
         """
-        firsts, lasts = _counts("first", first), _counts("last", last)
+        firsts, lasts = (validation.counts("first", first), validation.counts("last", last))
         if np.any(lasts < firsts):
             raise ValueError(f"last must be at least first, {first!r}, but it is {last!r}.")
         half = 0.5 if correction else 0

@@ -15,12 +15,17 @@ from bathtub.numerics.validation import Array
 
 Curve = Callable[[Array], Array]
 
-# Lobatto's rule includes both ends of a panel, so a jump next to an end cannot hide from it.
+
+def lobatto_rule(order: int) -> tuple[Array, Array]:
+    """Nodes on [−1, 1], and weights that add up to 1. A jump next to an end cannot hide from it."""
+    polynomial = Legendre.basis(order - 1)
+    roots = np.concatenate([[-1.0], polynomial.deriv().roots().real, [1.0]])
+    return roots, 1 / (order * (order - 1) * polynomial(roots) ** 2)
+
+
 _ORDER = 11
-_LEGENDRE = Legendre.basis(_ORDER - 1)
-_ROOTS = np.concatenate([[-1.0], _LEGENDRE.deriv().roots().real, [1.0]])
+_ROOTS, _WEIGHTS = lobatto_rule(_ORDER)
 _NODES = (_ROOTS + 1) / 2
-_WEIGHTS = 1 / (_ORDER * (_ORDER - 1) * _LEGENDRE(_ROOTS) ** 2)
 _MOST_ROUNDS = 120
 _LARGEST_DECADE = 300
 
@@ -31,8 +36,8 @@ def _lobatto(
     """Each panel's integral, and its size judged from the inner nodes alone."""
     points = left[:, None] + (right - left)[:, None] * _NODES
     # Stepping just inside takes the value from this panel's side of a jump.
-    points[:, 0] = left + 4e-16 * abs(left)
-    points[:, -1] = right - 4e-16 * abs(right)
+    points[:, 0] = left + 4e-15 * abs(left)
+    points[:, -1] = right - 4e-15 * abs(right)
     at_points = (np.repeat(arg, _ORDER) for arg in args)
     values = np.array(function(points.ravel(), *at_points), dtype=float).reshape(points.shape)
     for end, neighbour in ((0, 1), (-1, -2)):
@@ -41,30 +46,30 @@ def _lobatto(
     return width * (values @ _WEIGHTS), width * (abs(values[:, 1:-1]) @ _WEIGHTS[1:-1])
 
 
-def panel_integrals(
+def row_integrals(
     function: Callable[..., Array],
-    left: Array,
-    right: Array,
-    tolerance: float = 1e-10,
-    floor: float = 0.0,
-    args: Sequence[Array] = (),
+    cuts: Array,
+    tolerance: float,
+    floor: float | Array,
+    args: Sequence[Array],
 ) -> Array:
-    """The integral over each finite panel [left, right], halving it until the value settles.
+    """The integral along each row of `cuts`, halving the panels between them until it settles.
 
-    A panel is done when its error is below `tolerance` times its value, or below `floor`.
+    A panel is done when its error is below `tolerance` times its row's value, or below `floor`.
     Jumps, kinks and an integrable infinity at 0 are allowed. Each of `args` holds one value for
-    each panel, which `function` receives after the points.
-
-    >>> panel_integrals(np.power, np.zeros(2), np.ones(2), args=[np.array([1, 3])]).round(9)
-    array([0.5 , 0.25])
+    each row, which `function` receives after the points.
     """
-    count = len(left)
+    count, wide = len(cuts), cuts[:, 1:] != cuts[:, :-1]
+    owner, left, right = np.nonzero(wide)[0], cuts[:, :-1][wide], cuts[:, 1:][wide]
     total, settled_size = np.zeros(count), np.zeros(count)
-    if count == 0:
+    if not wide.any():
         return total
-    owner = np.arange(count)
     with np.errstate(all="ignore"):
-        whole, _ = _lobatto(function, left, right, args)
+        whole, size = _lobatto(function, left, right, [arg[owner] for arg in args])
+        # Far out in a tail, a whole panel is smaller than the error allowed to its row.
+        slight = abs(whole) < 0.01 * tolerance * np.bincount(owner, size, count)[owner]
+        total += np.bincount(owner[slight], whole[slight], count)
+        owner, left, right, whole = (column[~slight] for column in (owner, left, right, whole))
         for rounds_left in reversed(range(_MOST_ROUNDS)):
             # Halving would need hundreds of rounds to close in on an infinity at 0.
             middle = np.where(left == 0, right / 256, (left + right) / 2)
@@ -76,9 +81,10 @@ def panel_integrals(
             )
             refined, size = halves.sum(axis=0), sizes.sum(axis=0)
             scale = settled_size + np.bincount(owner, size, count)
-            rough = abs(refined - whole) > np.maximum(tolerance * scale[owner], floor + 1e-305)
+            allowed = np.maximum(tolerance * scale, floor + 1e-305)[owner]
+            rough = abs(refined - whole) > allowed
             # A panel cut so unevenly is nearly its own larger half, so their agreement says little.
-            rough |= (left == 0) & (size > np.maximum(tolerance * scale[owner], floor + 1e-305))
+            rough |= (left == 0) & (size > allowed)
             # Rounding noise in the integrand never settles, however fine the panels.
             rough &= (np.bincount(owner, rough, count)[owner] <= 512) & (rounds_left > 0)
             total += np.bincount(owner[~rough], refined[~rough], count)
@@ -88,6 +94,22 @@ def panel_integrals(
             left, right = starts[:, rough].ravel(), ends[:, rough].ravel()
             whole, owner = halves[:, rough].ravel(), np.tile(owner[rough], 2)
     return total
+
+
+def panel_integrals(
+    function: Callable[..., Array],
+    left: Array,
+    right: Array,
+    tolerance: float = 1e-10,
+    floor: float = 0.0,
+    args: Sequence[Array] = (),
+) -> Array:
+    """The integral over each finite panel [left, right], as a row of its own.
+
+    >>> panel_integrals(np.power, np.zeros(2), np.ones(2), args=[np.array([1, 3])]).round(9)
+    array([0.5 , 0.25])
+    """
+    return row_integrals(function, np.column_stack([left, right]), tolerance, floor, args)
 
 
 def running_integral(

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from bathtub.numerics.integrals import Curve, panel_integrals
+from bathtub.numerics.integrals import Curve, row_integrals
 from bathtub.numerics.validation import Array
 
 LogIntegrand = Callable[[Array, Array], Array]
@@ -49,18 +49,12 @@ def _integrate(log_integrand: LogIntegrand, cuts: Array, t: Array) -> Array:
     estimate, cuts = _around_the_peak(log_integrand, cuts, t)
     # Dividing by the estimate brings each integral near 1, so one absolute error suits them all.
     scale = np.where(np.isfinite(estimate), estimate, -300.0)
-    left, right = cuts[:, :-1], cuts[:, 1:]
-    used = (right > left) & (scale > -_NOISE_DEPTH)[:, None]
-    row = np.nonzero(used)[0]
-    pieces = panel_integrals(
-        lambda x, t, scale: np.exp(np.minimum(log_integrand(x, t) - scale, 600)),
-        left[used],
-        right[used],
-        tolerance=1e-9,
-        floor=1e-10,
-        args=[t[row], scale[row]],
-    )
-    total = scale + np.log(np.bincount(row, pieces, len(t)))
+    cuts[scale <= -_NOISE_DEPTH] = 0
+
+    def scaled(x: Array, t: Array, scale: Array) -> Array:
+        return np.exp(np.minimum(log_integrand(x, t) - scale, 600))
+
+    total = scale + np.log(row_integrals(scaled, cuts, 1e-10, 1e-10, [t, scale]))
     return np.where(scale > -_NOISE_DEPTH, total, scale)
 
 

@@ -82,3 +82,10 @@ def generator(rng: np.random.Generator | int) -> np.random.Generator:
     allowed = isinstance(rng, int | np.integer) and rng >= 0
     _require("rng", rng, bool(allowed), "a NumPy Generator or a whole-number seed, 0 or greater")
     return np.random.default_rng(rng)
+
+
+def counts(name: str, values: ArrayLike) -> Array:
+    array = numbers(name, values, low=0)
+    if not np.all(np.isfinite(array) & (array == np.floor(array))):
+        raise ValueError(f"{name} must be a whole number, 0 or greater, but it is {values!r}.")
+    return array

@@ -15,15 +15,14 @@ import numpy as np
 from numpy.polynomial import legendre
 from numpy.typing import NDArray
 
-from bathtub.numerics.integrals import Curve
+from bathtub.numerics.integrals import Curve, lobatto_rule, row_integrals
 from bathtub.numerics.validation import Array
 
 EARLIEST, LATEST = 1e-100, 1e100
 
 _ORDER = 15
-_ROOTS = np.concatenate([[-1.0], legendre.Legendre.basis(_ORDER - 1).deriv().roots().real, [1.0]])
+_ROOTS, _WEIGHTS = lobatto_rule(_ORDER)
 _TO_LEGENDRE = np.linalg.inv(legendre.legvander(_ROOTS, _ORDER - 1)).T
-_WEIGHTS = _TO_LEGENDRE[:, 0]
 _TO_POWERS = np.array(
     [np.pad(legendre.leg2poly(row), (0, _ORDER - 1 - k)) for k, row in enumerate(np.eye(_ORDER))]
 )
@@ -42,11 +41,6 @@ def _nodes(left: Array, right: Array) -> Array:
     return x
 
 
-def _roughness(series: Array) -> Array:
-    """The size of the last terms of each Legendre series: what the polynomial fails to follow."""
-    return abs(series[:, -2:]).sum(axis=1)
-
-
 def integrate_rows(
     integrand: Callable[[Array, NDArray[np.intp]], Array], cuts: Array, noisy: NDArray[np.bool_]
 ) -> Array:
@@ -55,23 +49,9 @@ def integrate_rows(
     `integrand(x, row)` gets a line of points for each panel, and the row that each belongs to.
     Rows marked `noisy` are not refined beyond their noise.
     """
-    count, cuts = len(cuts), np.sort(cuts, axis=1)
-    wide = cuts[:, 1:] > cuts[:, :-1]
-    row, left, right = np.nonzero(wide)[0], cuts[:, :-1][wide], cuts[:, 1:][wide]
-    total, floor = np.zeros(count), np.where(noisy, _NOISE, 1e-12 * _NEGLIGIBLE)
-    for rounds_left in reversed(range(40)):
-        series = integrand(_nodes(left, right), row) @ _TO_LEGENDRE * (right - left)[:, None]
-        scale = total + np.bincount(row, series[:, 0], count)
-        # The rule is exact to twice the degree of the series, so it errs far less than this.
-        rough = _roughness(series) > 3e-7 * scale[row] + floor[row]
-        rough &= (np.bincount(row, rough, count)[row] <= 32) & (rounds_left > 0)
-        total += np.bincount(row[~rough], series[~rough, 0], count)
-        if not rough.any():
-            break
-        left, right, row = left[rough], right[rough], np.tile(row[rough], 2)
-        middle = (left + right) / 2
-        left, right = np.append(left, middle), np.append(middle, right)
-    return total
+    floor = np.where(noisy, _NOISE, 1e-12 * _NEGLIGIBLE)
+    rows, cuts = np.arange(len(cuts)), np.sort(cuts, axis=1)
+    return row_integrals(lambda x, row: integrand(x[:, None], row), cuts, 3e-7, floor, [rows])
 
 
 @dataclass(frozen=True, eq=False)
@@ -183,7 +163,8 @@ def tabulate(
         weight = np.where(np.isfinite(weight), np.maximum(weight, 0), 0)
         logs, top = np.log(np.maximum(weight, 1e-320)), weight.max(axis=1)
         series = logs @ _TO_LEGENDRE
-        error = _roughness(series)
+        # The last terms of a series are what its polynomial fails to follow.
+        error = abs(series[:, -2:]).sum(axis=1)
         # ln t is itself rounded, which blurs a steep density.
         blur = 4e-15 * (1 + abs(left)) / width * np.ptp(logs, axis=1)
         smooth = error < np.minimum(1e-8 + blur + _NEGLIGIBLE / top, 0.01)
