@@ -1,4 +1,6 @@
+import importlib
 import inspect
+import re
 
 import pytest
 
@@ -27,6 +29,16 @@ def test_the_reference_describes_every_public_name():
                 f"{name} needs a docstring"
             )
     assert "`bt.TruncatedNormal(mu, sigma, lower=0.0, upper=inf)`" in reference
+
+
+def test_every_chapter_names_its_module_and_the_reference_follows_the_chapters():
+    chapters = [page for page in pages(course_root()) if page.solutions.exists()]
+    for page in chapters:
+        assert [importlib.import_module(name) for name in page.modules], page.name
+    reference = text_of("e-library.md")
+    headings = re.findall("^## (.+)$", reference, re.MULTILINE)
+    assert headings == [page.title for page in chapters if page.title in headings]
+    assert "### `bt.Normal`" in reference.partition("## 6. ")[2].partition("## 7. ")[0]
 
 
 def test_the_formula_sheet_has_a_table_for_every_chapter():

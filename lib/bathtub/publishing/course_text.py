@@ -43,6 +43,12 @@ class Page:
         return re.findall(r"^# (.+)$", self.path.read_text(encoding="utf-8"), re.MULTILINE)[0]
 
     @property
+    def modules(self) -> list[str]:
+        """The modules that the page names in its last lines."""
+        closing = self.path.read_text(encoding="utf-8").partition("\n*Code:")[2]
+        return re.findall(r"`(bathtub[\w.]+)`", closing)
+
+    @property
     def solutions(self) -> Path:
         return self.path.parents[1] / "solutions" / self.path.name
 
@@ -78,7 +84,7 @@ def read_myst(path: Path) -> NotebookNode:
         "contents": lambda: _contents(root),
         "formulas": lambda: _formulas(root),
         "terms": lambda: _terms(root),
-        "library": library_reference,
+        "library": lambda: library_reference(_chapters_of_modules(root)),
     }
     text = path.read_text(encoding="utf-8")
     text = re.sub(r"<!-- (\w+) -->", lambda marker: generators[marker[1]](), text)
@@ -95,6 +101,13 @@ def _contents(root: Path) -> str:
         ]
         blocks.append(f"**{caption}**\n\n" + "\n".join(lines))
     return "\n\n".join(blocks)
+
+
+def _chapters_of_modules(root: Path) -> dict[str, str]:
+    titles: dict[str, str] = {}
+    for page in pages(root):
+        titles |= {module: page.title for module in page.modules if module not in titles}
+    return titles
 
 
 def _formulas(root: Path) -> str:

@@ -3,7 +3,7 @@
 import inspect
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import Any
 
@@ -86,25 +86,24 @@ def _entry(title: str, member: Any, call: bool = True) -> str:
     return "\n\n".join(filter(None, blocks))
 
 
-def library_reference() -> str:
-    """Every name in `bt`, grouped by the module that it comes from."""
+def library_reference(chapters: Mapping[str, str] | None = None) -> str:
+    """Every name in `bt`. `chapters` gives each module's heading, in the order of the book."""
     named = {
         prefix + name: value
         for prefix, module in (("", bathtub), ("datasets.", bathtub.datasets))
         for name, value in inspect.getmembers(module, callable)
         if not name.startswith("_") and value.__module__.startswith(module.__name__)
     }
-    groups: dict[str, list[str]] = {}
+    headings = dict(chapters or {})
+    groups: dict[str, list[str]] = {heading: [] for heading in headings.values()}
     described = set(named.values())
     for name, value in named.items():
-        entries = groups.setdefault(value.__module__.split(".")[1], [])
+        entries = groups.setdefault(headings.get(value.__module__, value.__module__), [])
         entries.append(_entry(f"bt.{name}", value))
         for kind in _returned_classes(value):
             if kind not in described:
                 described.add(kind)
                 entries.append(_entry(kind.__name__, kind, call=False))
     return "\n\n".join(
-        f"## {module.replace('_', ' ').capitalize()}\n\n"
-        f"{_docstring(sys.modules[f'bathtub.{module}'])}\n\n" + "\n\n".join(entries)
-        for module, entries in sorted(groups.items(), key=lambda group: (group[0] != "law", group))
+        "\n\n".join([f"## {heading}", *entries]) for heading, entries in groups.items() if entries
     )
