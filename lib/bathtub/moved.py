@@ -95,7 +95,7 @@ class MovedModules:
     """The finder that Python asks last, when it has no file for a module of this package."""
 
     def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
-        package, _, inside = name.partition(".")
+        package, inside = name.partition(".")[::2]
         return ModuleSpec(name, self) if package == "bathtub" and inside in MOVED else None  # type: ignore[arg-type]
 
     def create_module(self, spec: ModuleSpec) -> None:

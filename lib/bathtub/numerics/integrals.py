@@ -51,7 +51,7 @@ def row_integrals(
     cuts: Array,
     tolerance: float,
     floor: float | Array,
-    args: Sequence[Array],
+    args: Sequence[np.ndarray],
 ) -> Array:
     """The integral along each row of `cuts`, halving the panels between them until it settles.
 
@@ -69,7 +69,7 @@ def row_integrals(
         # Far out in a tail, a whole panel is smaller than the error allowed to its row.
         slight = abs(whole) < 0.01 * tolerance * np.bincount(owner, size, count)[owner]
         total += np.bincount(owner[slight], whole[slight], count)
-        owner, left, right, whole = (column[~slight] for column in (owner, left, right, whole))
+        owner, left, right, whole = owner[~slight], left[~slight], right[~slight], whole[~slight]
         for rounds_left in reversed(range(_MOST_ROUNDS)):
             # Halving would need hundreds of rounds to close in on an infinity at 0.
             middle = np.where(left == 0, right / 256, (left + right) / 2)
