@@ -13,6 +13,24 @@ from bathtub.publishing.course_text import read_myst
 
 _KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 _LINK_TO_PAGE = re.compile(r"(\]\((?!https?:)[^)#\s]+)\.md(?=[)#])")
+# Not an ImportError, to which editors add the advice `pip install bathtub`: that name is not ours.
+_LIBRARY_CHECK = """\
+from importlib.util import find_spec
+
+assert find_spec("bathtub"), (
+    "Bathtub is not installed in this Python. For VS Code, Colab, Binder and "
+    "JupyterHub, read docs/elsewhere.md in the course's download."
+)
+
+"""
+
+
+def _add_library_check(cells: list[NotebookNode]) -> None:
+    """Have a notebook that is opened in another Python say what to do, before any import fails."""
+    for cell in cells:
+        if cell.cell_type == "code" and re.search(r"(?m)^(import|from) bathtub\b", cell.source):
+            cell.source = re.sub(r"(?m)^(?=import |from )", _LIBRARY_CHECK, cell.source, count=1)
+            return
 
 
 def assemble(cells: Iterable[NotebookNode], **metadata: Any) -> NotebookNode:
@@ -22,6 +40,9 @@ def assemble(cells: Iterable[NotebookNode], **metadata: Any) -> NotebookNode:
         cell.id = f"cell-{number}"
         if cell.cell_type == "markdown":
             cell.source = _LINK_TO_PAGE.sub(r"\1.ipynb", cell.source)
+    if "bathtub" in metadata:
+        # It is work for a student to fill in, and not a page of the web book.
+        _add_library_check(listed)
     language = {"name": "python", "pygments_lexer": "ipython3"}
     return new_notebook(
         cells=listed, metadata={"kernelspec": _KERNEL, "language_info": language, **metadata}
@@ -39,4 +60,5 @@ def student_notebook(path: Path) -> NotebookNode:
         cells.append(cell)
         if caption := cell.metadata.pop("caption", None):
             cells.append(new_markdown_cell(f"> **Figure.** {caption}"))
+    _add_library_check(cells)
     return assemble(cells)
