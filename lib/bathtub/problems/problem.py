@@ -1,12 +1,14 @@
 """A problem, and the variant of it that one student gets."""
 
 import copy
+import functools
 import io
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from bathtub.problems.draw import Draw, normalise_id
+from bathtub.problems.mistakes import with_slips_traced
 from bathtub.problems.parts import Part, Verdict
 
 Given = dict[str, Any]
@@ -88,4 +90,16 @@ def problem(
     level: Level = "standard",
 ) -> Callable[[Callable[..., Task]], Problem]:
     """Declare a problem on a function that takes its given values and returns a Task."""
-    return lambda pose: Problem(id, title, section, pose, printed or {}, draw, level)
+    return lambda pose: Problem(id, title, section, _tracing(pose), printed or {}, draw, level)
+
+
+def _tracing(pose: Callable[..., Task]) -> Callable[..., Task]:
+    @functools.wraps(pose)
+    def traced(*values: Any, **given: Any) -> Task:
+        task = pose(*values, **given)
+        # An instructor's own function may return anything, and its checker says what is wrong.
+        return (
+            replace(task, parts=with_slips_traced(task.parts)) if isinstance(task, Task) else task
+        )
+
+    return traced

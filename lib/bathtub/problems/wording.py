@@ -1,5 +1,7 @@
 """Numbers as they appear in a problem's statement."""
 
+from collections.abc import Iterable
+
 from bathtub.laws.law import latex_number
 
 
@@ -12,3 +14,12 @@ def tex(value: float) -> str:
     if 1e4 <= abs(value) < 1e9 and value == round(value):
         return "$" + f"{value:,.0f}".replace(",", r"\,") + "$"
     return f"${latex_number(value)}$"
+
+
+def listed(values: Iterable[float]) -> str:
+    """Given values for a statement, separated by commas.
+
+    >>> print(listed([120, 0.5]))
+    $120$, $0.5$
+    """
+    return ", ".join(tex(value) for value in values)
