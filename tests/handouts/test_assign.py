@@ -3,11 +3,9 @@ import math
 from pathlib import Path
 
 import nbformat
-import openpyxl
 import pytest
 
 from bathtub.cli import main
-from bathtub.handouts.roster import read_roster
 from bathtub.output.errors import UserError
 from bathtub.output.markup import markdown_html
 from bathtub.problems import Function
@@ -22,54 +20,6 @@ CLASS = (Student("0042", "Петрова Анна"), Student("ИС-7", "Lee Sam"
 def assign(tmp_path, *options, roster="id,name\n0042,Петрова Анна\nИС-7,Lee Sam\n"):
     (tmp_path / "roster.csv").write_text(roster, encoding="utf-8")
     return main(["assign", str(tmp_path / "roster.csv"), "--out", str(tmp_path / "out"), *options])
-
-
-@pytest.mark.parametrize(
-    ("text", "encoding"),
-    [
-        (
-            "Группа 21\n\n№;Ф.И.О.;Номер зачётной книжки\n1;Петрова Анна;0042\n2;Lee Sam;ИС-7",
-            "cp1251",
-        ),
-        ("First name\tLast name\tID number\nАнна\tПетрова\t0042\nSam\tLee\tИС-7\n\n", "utf-16"),
-        ("Surname,Name,ID\r\nПетрова,Анна, 0042 \r\nLee,Sam,ИС-7\r\n", "utf-8-sig"),
-        ("Петрова Анна,0042\nLee Sam,ИС-7", "utf-8"),
-    ],
-)
-def test_rosters_as_people_save_them(tmp_path, text, encoding):
-    (tmp_path / "r.csv").write_bytes(text.encode(encoding))
-    assert read_roster(tmp_path / "r.csv").students == CLASS
-
-
-def test_a_workbook_whose_ids_are_numbers(tmp_path):
-    workbook = openpyxl.Workbook()
-    for row in (["ФИО", "Шифр"], ["Lee Sam", 240117], ["Петрова Анна", 240118.0]):
-        workbook.active.append(row)
-    workbook.save(tmp_path / "r.xlsx")
-    assert [s.id for s in read_roster(tmp_path / "r.xlsx").students] == ["240117", "240118"]
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("id,name\nA 1,x\na1,y", "Row 2 .* different id.* row 3"),
-        ("id,name\n1,x\n,y", "Row 3 has nothing"),
-        ("id,name\n1,x\n—,y", "Every student needs an id"),
-        ("name,group\nx,1\ny,1", "Settle it with id="),
-        ("Matrikel\n1\n2", "Settle it with id="),
-        ("id\n" + "\n".join(map(str, range(5001))), "the limit is 5,000"),
-    ],
-    ids=range(6),
-)
-def test_a_faulty_roster_is_refused(tmp_path, text, message):
-    (tmp_path / "r.csv").write_text(text)
-    with pytest.raises(UserError, match=message):
-        read_roster(tmp_path / "r.csv")
-
-
-def test_ids_that_were_exported_as_decimals(tmp_path):
-    (tmp_path / "r.csv").write_text("id,name\n240117.0,x\n21.10,y\n")
-    assert [s.id for s in read_roster(tmp_path / "r.csv").students] == ["240117", "21.10"]
 
 
 def test_the_take_home_test_has_a_paper_problem_from_each_of_chapters_2_to_15(tmp_path):

@@ -19,8 +19,8 @@ from bathtub.problems.catalogue import all_problems, problems_of
 from in_process import run_cells
 
 # The Cloze grammar, as Moodle's multianswer question type defines it.
-FIELD = re.compile(r"\{(\d+):(NUMERICAL|MULTICHOICE):([^}]+)\}")
-ALTERNATIVE = re.compile(r"(=|%0%)([^#]+)(?:#([^#]+))?")
+FIELD = re.compile(r"\{(\d+):(NUMERICAL|MULTICHOICE|MULTIRESPONSE):([^}]+)\}")
+ALTERNATIVE = re.compile(r"(=|%-?\d+%)([^#]+)(?:#([^#]+))?")
 NUMBER = r"-?\d+\.?\d*(?:e[-+]?\d+)?"
 
 
@@ -44,11 +44,18 @@ def test_every_problem_but_the_functions_becomes_valid_cloze(tmp_path):
         for id, problem in all_problems().items()
         if not all(isinstance(part, Function) for part in problem.task().parts)
     ]
-    for question in quiz.findall("question[@type='cloze']"):
+    for id, question in zip(exported, quiz.findall("question[@type='cloze']"), strict=True):
         text = question.findtext("questiontext/text")
+        # Moodle ignores a Cloze question's stated mark, and adds up the weights.
+        asked = [p for p in all_problems()[id].task().parts if not isinstance(p, Function)]
+        weights = [int(weight) for weight, _, _ in FIELD.findall(text)]
+        assert sum(weights) == sum(part.points for part in asked), id
+        assert ("with a star" in text) == (0 in weights)
+        assert len(re.findall("<t[hd][ >]", text)) == text.count("padding:")
         assert len(fields(question)) == len(re.findall(r"\{\d*:[A-Z]", text)) > 0
         for kind, alternatives in fields(question):
-            assert [mark for mark, _, _ in alternatives].count("=") == 1
+            right = [mark for mark, _, _ in alternatives].count("=")
+            assert right == 1 or (right and kind == "MULTIRESPONSE")
             if kind == "NUMERICAL":
                 assert all(re.fullmatch(f"{NUMBER}:{NUMBER}", a) for _, a, _ in alternatives)
         for name in re.findall(r"@@PLUGINFILE@@/([\w.]+)", text):
@@ -73,6 +80,26 @@ def test_variants_differ_and_mark_an_answer_worked_from_their_text(tmp_path):
         assert first_fit(round(1 - failed, 4)) == ("=", None)
         assert first_fit(failed)[1].startswith("This is Q")
         assert first_fit(1.0) is None
+
+
+def test_variants_with_more_options_have_the_same_marks(tmp_path):
+    quiz = bank(tmp_path, "--problems", "bridge-network", "--variants", "8")
+    texts = [q.findtext("questiontext/text") for q in quiz.findall("*[@type='cloze']")]
+    assert len({tuple(weight for weight, _, _ in FIELD.findall(text)) for text in texts}) == 1
+
+
+def test_fractions_of_a_mark(tmp_path, capsys):
+    (tmp_path / "own.py").write_text(
+        "from bathtub.problems import *\n"
+        "half = lambda name: Choose(name, '?', 'a', options={'a': '', 'b': ''}, points=0.5)\n"
+        "two = problem('two', 'T')(lambda: Task('', [half('x'), half('y')], []))\n"
+        "one = problem('one', 'O')(lambda: Task('', [Number('x', '?', 1, points=1.5)], []))\n"
+    )
+    two, _ = bank(tmp_path, "--own", str(tmp_path / "own.py")).findall("*[@type='cloze']")
+    ((_, menu),) = fields(two)
+    marks = {text: mark for mark, text, _ in menu}
+    assert marks == {"a; a": "=", "a; b": "%50%", "b; a": "%50%", "b; b": "%0%"}
+    assert "those of one are multiplied by 2" in capsys.readouterr().out
 
 
 def test_an_export_does_not_overwrite(tmp_path):

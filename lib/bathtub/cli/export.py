@@ -38,7 +38,7 @@ def _write_new(files: dict[Path, bytes]) -> None:
 
 
 def _moodle(options: argparse.Namespace) -> None:
-    from bathtub.handouts.moodle import question_bank
+    from bathtub.handouts.moodle import mark_factor, question_bank
 
     if not 1 <= options.variants <= MOST_VARIANTS:
         raise UserError(f"--variants must be from 1 to {MOST_VARIANTS}.")
@@ -46,6 +46,12 @@ def _moodle(options: argparse.Namespace) -> None:
     xml, count, with_functions = question_bank(assignment, options.variants)
     if with_functions:
         print(f"Moodle cannot run the functions of these problems: {', '.join(with_functions)}.")
+    for id, problem in assignment.problems().items():
+        if (factor := mark_factor(problem.task())) > 1:
+            print(
+                f"Moodle takes only whole marks, so those of {id} are multiplied by {factor}. "
+                "Set its maximum mark in the quiz."
+            )
     if not count:
         raise UserError("That leaves no question to export.")
     _write_new({options.out: xml})

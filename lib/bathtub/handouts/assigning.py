@@ -114,7 +114,7 @@ def _numbers(values: Any) -> str:
 
 
 def file_stems(students: tuple[Student, ...]) -> list[str]:
-    return distinct_stems(f"{student.name[:50]} {student.id[:40]}" for student in students)
+    return distinct_stems(student.label for student in students)
 
 
 def write_assignment(assignment: Assignment, out: Path) -> int:

@@ -1,9 +1,11 @@
 """A question bank in Moodle XML. Each variant of a problem is one Cloze question."""
 
 import base64
+import itertools
 import json
 import math
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from html import escape
 from xml.etree import ElementTree
@@ -21,6 +23,8 @@ Field = tuple[str, str, list[str]]
 
 # These end an alternative or its feedback. Look-alikes survive every version of the parser.
 _SAFE_IN_CLOZE = str.maketrans({"}": "｝", "{": "｛", "~": "∼", "#": "＃", "\\": "＼"})
+_CELL_STYLE = "border:1px solid #999;padding:0.2em 0.7em;"
+_MOST_IN_ONE_ORDER_MENU = 4
 
 
 def _cloze_text(text: str) -> str:
@@ -45,11 +49,13 @@ def _number_fields(part: Number) -> Iterator[Field]:
         yield f"{index + 1}." if len(keys) > 1 else "", "NUMERICAL", alternatives
 
 
-def _menu(label: str, options: Sequence[str], right: str, feedback: dict[str, str]) -> Field:
+def _alternative(mark: str, text: str, feedback: str = "") -> str:
+    return mark + _cloze_text(text) + (f"#{_cloze_text(feedback)}" if feedback else "")
+
+
+def _menu(label: str, options: Iterable[str], right: str, feedback: dict[str, str]) -> Field:
     alternatives = [
-        ("=" if option == right else "%0%")
-        + _cloze_text(option)
-        + (f"#{_cloze_text(feedback[option])}" if option in feedback else "")
+        _alternative("=" if option == right else "%0%", option, feedback.get(option, ""))
         for option in options
     ]
     return label, "MULTICHOICE", alternatives
@@ -60,13 +66,83 @@ def _fields(part: Part) -> list[Field]:
         return list(_number_fields(part))
     if isinstance(part, Choose):
         feedback = {mistake.answer: mistake.message for mistake in part.mistakes}
-        return [_menu("", list(part.options), part.key, feedback)]
+        return [_menu("", part.options, part.key, feedback)]
+    if isinstance(part, Order) and len(part.options) <= _MOST_IN_ONE_ORDER_MENU:
+        feedback = {", ".join(mistake.answer): mistake.message for mistake in part.mistakes}
+        orders = map(", ".join, itertools.permutations(sorted(part.options)))
+        return [_menu("", orders, ", ".join(part.key), feedback)]
     if isinstance(part, Order):
-        return [_menu(f"{n}.", list(part.options), key, {}) for n, key in enumerate(part.key, 1)]
+        return [_menu(f"{n}.", part.options, key, {}) for n, key in enumerate(part.key, 1)]
     if isinstance(part, ChooseAll):
-        answers = {option: "yes" if option in part.key else "no" for option in part.options}
-        return [_menu(f"{option}:", ["yes", "no"], right, {}) for option, right in answers.items()]
+        # Moodle needs a right box, and a wrong tick must cost all that the right ones earn.
+        ticks = {option: option in part.key for option in part.options}
+        ticks["None of these"] = not part.key
+        boxes = [_alternative("=" if right else "%-100%", text) for text, right in ticks.items()]
+        return [("", "MULTIRESPONSE", boxes)]
     return []
+
+
+def _joint_menu(first: Part, second: Part) -> Field:
+    """One menu for two choices of half a mark each."""
+    assert isinstance(first, Choose) and isinstance(second, Choose)
+    alternatives = []
+    for pair in itertools.product(first.options, second.options):
+        verdicts = [p.judge({"value": word}) for p, word in zip((first, second), pair, strict=True)]
+        mark = ("%0%", "%50%", "=")[sum(verdict.status == "right" for verdict in verdicts)]
+        feedback = " ".join(verdict.message for verdict in verdicts if verdict.misconception)
+        alternatives.append(_alternative(mark, "; ".join(pair), feedback))
+    return "Your answers to these two questions:", "MULTICHOICE", alternatives
+
+
+def _blocks(task: Task) -> list[tuple[list[Part], list[Field]]]:
+    """The parts that Moodle can ask, with their fields."""
+    blocks: list[tuple[list[Part], list[Field]]] = []
+    for part in task.parts:
+        pair = [*blocks[-1][0], part] if blocks else []
+        if len(pair) == 2 and all(isinstance(p, Choose) and p.points == 0.5 for p in pair):
+            blocks[-1] = pair, [_joint_menu(*pair)]
+        elif fields := _fields(part):
+            blocks.append(([part], fields))
+    return blocks
+
+
+def _marks(parts: list[Part]) -> Fraction:
+    return Fraction(sum(part.points for part in parts)).limit_denominator(100)
+
+
+def mark_factor(task: Task) -> int:
+    """What Moodle's marks are multiplied by, which is 1 unless a part has a fraction of a mark.
+
+    A Cloze question is worth the sum of its fields' weights, and those are whole numbers.
+    """
+    return math.lcm(*(_marks(parts).denominator for parts, _ in _blocks(task)))
+
+
+def _spread(marks: int, count: int) -> list[int]:
+    """Whole weights, as even as they can be.
+
+    >>> _spread(2, 4), _spread(3, 2)
+    ([0, 1, 0, 1], [1, 2])
+    """
+    return [marks * (n + 1) // count - marks * n // count for n in range(count)]
+
+
+def _html(markdown: str) -> str:
+    """Moodle's themes give a table's cells no padding, and a question has no style sheet."""
+    html = str(markdown_html(markdown, mathml=False))
+    return re.sub(r'<(t[hd])(?: style="([^"]*)")?>', rf'<\1 style="{_CELL_STYLE}\2">', html)
+
+
+def _boxes(fields: list[Field], marks: int) -> str:
+    weights = _spread(marks, len(fields))
+    star = "" if all(weights) else " ★"
+    lines = [
+        f"{escape(label)} {{{weight}:{kind}:{'~'.join(alternatives)}}}{star if weight else ''}"
+        for (label, kind, alternatives), weight in zip(fields, weights, strict=True)
+    ]
+    if star:
+        lines.append("Every box is checked, and those with a star carry the marks.")
+    return f"<p>{'<br>'.join(lines)}</p>"
 
 
 def _with_text(parent: Element, tag: str, text: str, **attributes: str) -> Element:
@@ -76,26 +152,20 @@ def _with_text(parent: Element, tag: str, text: str, **attributes: str) -> Eleme
 
 
 def _question(problem: Problem, task: Task, variant: int) -> Element:
-    parts = [(part, fields) for part in task.parts if (fields := _fields(part))]
-    # Cloze weights are whole numbers, so each part's marks are spread over a common denominator.
-    shares = [Fraction(part.points).limit_denominator(100) / len(fields) for part, fields in parts]
-    scale = math.lcm(*(share.denominator for share in shares))
-    html = [str(markdown_html(task.statement, mathml=False))]
+    blocks, factor = _blocks(task), mark_factor(task)
+    html = [_html(task.statement)]
     picture = task.picture()
     if picture:
         html.append(f'<p><img src="@@PLUGINFILE@@/figure.{picture[0]}" alt="The diagram."></p>')
-    for (part, fields), share in zip(parts, shares, strict=True):
-        boxes = (
-            f"{escape(label)} {{{share * scale}:{kind}:{'~'.join(alternatives)}}}"
-            for label, kind, alternatives in fields
-        )
-        html += [str(markdown_html(part.question(), mathml=False)), f"<p>{'<br>'.join(boxes)}</p>"]
-    # A wrong list is spread over several menus, so no one menu can carry its feedback.
+    for parts, fields in blocks:
+        html += [_html(part.question()) for part in parts]
+        html.append(_boxes(fields, int(_marks(parts) * factor)))
+    # A wrong list is spread over several boxes, so no one box can carry its feedback.
     afterwards = (
         f"<p>A common wrong answer is {escape(', '.join(mistake.answer))}. "
         f"{escape(mistake.message)}</p>"
-        for part, _ in parts
-        if isinstance(part, Order | ChooseAll)
+        for (part, *_), fields in blocks
+        if isinstance(part, ChooseAll) or (isinstance(part, Order) and len(fields) > 1)
         for mistake in part.mistakes
     )
     question = Element("question", type="cloze")
@@ -106,7 +176,7 @@ def _question(problem: Problem, task: Task, variant: int) -> Element:
         file.text = base64.b64encode(picture[1]).decode()
     _with_text(question, "generalfeedback", "".join(afterwards), format="html")
     for hint in task.hints:
-        _with_text(question, "hint", str(markdown_html(hint, mathml=False)), format="html")
+        _with_text(question, "hint", _html(hint), format="html")
     return question
 
 

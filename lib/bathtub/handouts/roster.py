@@ -2,7 +2,8 @@
 
 import os
 import re
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,8 @@ import numpy as np
 from bathtub.output.errors import UserError
 from bathtub.problems.assignment import Student
 from bathtub.problems.draw import LONGEST_ID, normalise_id
+from bathtub.reading.headings import plain
+from bathtub.reading.messages import printable
 from bathtub.reading.table import Column, DataTable, read_table
 
 MOST_STUDENTS = 5000
@@ -28,7 +31,19 @@ _HEADINGS = {
     "first": ("first name", "given name", "имя"),
     "middle": ("middle name", "patronymic", "отчество"),
     "email": ("email*", "e mail*", "*почт*"),
+    "place": ("no", "n", "no п п", "n п п", "no пп", "п п"),
+    "other": ("group*", "section*", "групп*", "*телефон*", "*phone*", "дата*", "date*"),
 }
+# How the rows begin that a dean's office or a platform puts among the students.
+_NOT_A_STUDENT = re.compile(
+    r"((под)?группа|староста|куратор|декан|преподаватель|подпись|итого|всего|group|total"
+    r"|points possible|student test|test student)\b"
+)
+_LIST_NUMBER = re.compile(r"^\d{1,4}[.)](?!\d)\s*")
+_ROUNDED = re.compile(r"\d([.,]\d+)?e\+\d+", re.IGNORECASE)
+_DATE = re.compile(r"\d{4}-\d\d-\d\d 00:00:00")
+_MOST_NAME_COLUMNS = 4
+_MOST_ROWS_QUOTED = 20
 
 
 @dataclass(frozen=True)
@@ -48,57 +63,158 @@ def _text(column: Column | None, count: int) -> list[str]:
     return [" ".join(text.split()) for text in column.texts] if column else [""] * count
 
 
-def _columns(table: DataTable, id: str | None, name: str | None) -> tuple[Column, list[Column]]:
-    """The column of ids, and the columns that make up a name."""
-    whole_name = table.find("name", name)
+def _mostly(column: Column, pattern: str) -> bool:
+    filled = [text for text in column.texts if text]
+    return 2 * sum(bool(re.search(pattern, text)) for text in filled) >= max(len(filled), 1)
+
+
+def _counts_rows(column: Column) -> bool:
+    """Whether the column only numbers the list: 1, 2, 3, perhaps from 1 again in each group."""
+    found = (re.fullmatch(r"([1-9]\d{0,3})(\.0|[.)])?", text) for text in column.texts)
+    numbers = [int(match[1]) for match in found if match]
+    steps = zip([0, *numbers], numbers, strict=False)
+    return bool(numbers) and all(this in (1, last + 1) for last, this in steps)
+
+
+def _may_be_ids(column: Column) -> bool:
+    numbered = [text for text in column.texts if re.search(r"\d", text)]
+    varied = 2 * len(set(numbered)) > len(numbered)
+    return varied and _mostly(column, r"\d") and not _mostly(column, "@")
+
+
+def _name_columns(table: DataTable, choice: str | None) -> list[Column]:
+    whole = table.find("name", choice)
     pieces = [table.find(role) for role in ("surname", "first", "middle")]
     names = [piece for piece in pieces if piece]
-    if whole_name and (name or not pieces[0]):
-        names = [whole_name]
-    elif whole_name and not pieces[1]:
-        names.insert(1, whole_name)
-    ids = table.find("id", id)
-    others = [c for c in table.columns if c.place not in {column.place for column in names}]
-    if ids is None and not table.header:
-        numbered = [c for c in others if all(any(map(str.isdigit, text)) for text in c.texts)]
-        candidates = numbered or others
-        ids = candidates[0] if len(candidates) == 1 else None
-        # A first row with no digit where all the others have one is a header we do not know.
-        if ids and not numbered and len(ids.texts) > 1 and any(map(str.isdigit, ids.texts[-1])):
-            ids = None
-    if ids is None:
-        raise table.ask(
-            "No heading shows which column holds the students' ids.", "id", table.columns
-        )
-    if not names and not table.header:
-        rest = [column for column in others if column.place != ids.place]
-        names = rest if len(rest) == 1 else []
-    return ids, names
+    if whole and (choice or not pieces[0]):
+        return [whole]
+    if whole and not pieces[1]:
+        names.insert(1, whole)
+    if table.header:
+        return names
+    wordy = [column for column in table.columns if _mostly(column, r"^(\d+[.)]\s*)?[^\d@]{2,}$")]
+    capitalised = [column for column in wordy if not all(map(str.islower, column.texts))]
+    return (capitalised or wordy)[:_MOST_NAME_COLUMNS]
+
+
+def _id_column(table: DataTable, choice: str | None, names: list[Column]) -> Column | None:
+    """None if the list has no ids."""
+    if choice is not None:
+        return table.find("id", choice)
+    headed = [column for column in table.with_role("id") if any(column.texts)]
+    # Canvas's bare ID is its own number for the student, and stands beside the university's.
+    found = [column for column in headed if plain(column.heading) != "id"] or headed
+    if not found:
+        taken = [*names, *table.with_role("other")]
+        rest = [c for c in table.columns if all(c.place != other.place for other in taken)]
+        numbered = [column for column in rest if _may_be_ids(column)]
+        found = [column for column in numbered if not _counts_rows(column)]
+        if not found and not table.header:
+            found = [column for column in numbered if not _LIST_NUMBER.match(column.texts[0])]
+        # Beside a heading that we do not know, or below one, the numbers may be anything.
+        if found and (table.header or not any(map(str.isdigit, found[0].texts[0]))):
+            sure = len(found) == 1 and found[0].heading.strip() in ("№", "No", "No.")
+            if not sure:
+                cause = "No heading shows which column holds the students' ids."
+                raise table.ask(cause, "id", table.columns)
+    if len(found) > 1:
+        raise table.ask("Several columns could hold the students' ids.", "id", found)
+    return found[0] if found else None
+
+
+def _other_rows(table: DataTable, ids: Column | None, names: list[Column]) -> list[int]:
+    """The places of the rows that are no student's: headings of groups, totals and signatures."""
+    left = table.columns[0]
+    numbered = table.header and _counts_rows(left) and (ids is None or ids.place != left.place)
+    counter = left if numbered else None
+    found = []
+    for place, cells in enumerate(table.cells.tolist()):
+        first = next(filter(None, cells))
+        id = ids.texts[place] if ids else ""
+        name = " ".join(column.texts[place] for column in names).strip()
+        unnumbered = counter is not None and not re.match(r"\d|$", counter.texts[place])
+        only_number = counter is not None and first == counter.texts[place] == "".join(cells)
+        labelled = _NOT_A_STUDENT.match(plain(first))
+        if (
+            cells == table.header
+            or (id in ("", first) and (labelled or (unnumbered and not (id and name))))
+            or (not id and only_number)
+        ):
+            found.append(place)
+    return found
+
+
+def _students_only(table: DataTable, id: str | None, name: str | None) -> DataTable:
+    names = _name_columns(table, name)
+    ids = _id_column(table, id, names) if table.header or id else None
+    others = _other_rows(table, ids, names)
+    if len(others) == len(table.rows):
+        raise UserError("The roster holds no students.")
+    for place in others[:_MOST_ROWS_QUOTED]:
+        row, text = table.rows[place], printable(" ".join(filter(None, table.cells[place])))
+        table.notes.append(f'Row {row} is skipped, since it is not a student: "{text}".')
+    if (count := len(others)) > _MOST_ROWS_QUOTED:
+        table.notes.append(f"The number of such rows is {count}.")
+    kept = np.delete(np.arange(len(table.rows)), others)
+    return replace(table, cells=table.cells[kept], rows=table.rows[kept])
+
+
+def _check(ids: list[str], column: Column, repeated: str) -> None:
+    def refuse(wrong: Any, rule: str) -> None:
+        column.refuse(np.array([bool(one) for one in wrong]), rule)
+
+    refuse((len(id) > LONGEST_ID for id in ids), f"An id is at most {LONGEST_ID} characters long.")
+    refuse(
+        map(_ROUNDED.fullmatch, ids),
+        "A spreadsheet has rounded this id, and its last digits are lost. Format the column as "
+        "text, enter the ids again from the original list, and save it as xlsx.",
+    )
+    refuse(
+        map(_DATE.fullmatch, ids),
+        "A spreadsheet has turned this id into a date. Format the column as text, and enter the "
+        "ids again.",
+    )
+    keys = list(map(normalise_id, ids))
+    refuse((not any(map(str.isalnum, key)) for key in keys), "Every student needs an id.")
+    times = Counter(keys)
+    refuse((times[key] > 1 for key in keys), repeated)
 
 
 def read_roster(
     path: str | os.PathLike[str], id: str | None = None, name: str | None = None, **options: Any
 ) -> Roster:
-    """Read a roster. `id` and `name` choose columns, and `options` go to `read_table`."""
+    """Read a roster. `id` and `name` choose columns, and `options` go to `read_table`.
+
+    If it has no ids, the email addresses serve, or else the names. A place in the list never
+    does unasked, because it changes when a student joins.
+    """
     table = read_table(path, _HEADINGS, guess_header=False, **options)
-    count = len(table.rows)
-    if count > MOST_STUDENTS:
+    if (count := len(table.rows)) > MOST_STUDENTS:
         raise UserError(f"The roster has {count:,} rows, and the limit is {MOST_STUDENTS:,}.")
-    ids, names = _columns(table, id, name)
-    too_long = np.array([len(text) > LONGEST_ID for text in ids.texts])
-    ids.refuse(too_long, f"An id is at most {LONGEST_ID} characters long.")
-    typed = list(map(as_typed, _text(ids, count)))
-    keys = list(map(normalise_id, typed))
-    ids.refuse(
-        np.array([not any(map(str.isalnum, key)) for key in keys]), "Every student needs an id."
-    )
-    ids.refuse(
-        np.array([keys.count(key) > 1 for key in keys]),
-        "Each student needs a different id; spaces and letter case do not count.",
-    )
-    pieces = [_text(column, count) for column in names]
-    full_names = [" ".join(filter(None, (piece[row] for piece in pieces))) for row in range(count)]
-    emails = _text(next(iter(table.with_role("email")), None), count)
-    students = tuple(map(Student, typed, full_names, emails))
-    note = f"The ids come from column {ids.label}. The number of students is {count}."
-    return Roster(students, [*table.notes, note])
+    table = _students_only(table, id, name)
+    count, names = len(table.rows), _name_columns(table, name)
+    column = _id_column(table, id, names)
+    if column and not table.header and not name:
+        names = [other for other in names if other.place != column.place]
+    pieces = zip(*(_text(piece, count) for piece in [None, *names]), strict=True)
+    full_names = [_LIST_NUMBER.sub("", " ".join(filter(None, words))) for words in pieces]
+    addresses = next((c for c in table.columns if _mostly(c, r"^\S+@\S+\.\w+$")), None)
+    addresses = next(iter(table.with_role("email")), addresses)
+    emails = _text(addresses, count)
+    if column is None and addresses and all(emails):
+        column = addresses
+    if column:
+        ids = list(map(as_typed, _text(column, count)))
+        repeated = "Each student needs a different id; spaces and letter case do not count."
+        _check(ids, column, repeated)
+        source = f"The ids come from column {column.label}."
+    elif names:
+        ids = full_names
+        repeated = "The names serve as ids, so they must differ. Add a column headed id."
+        _check(ids, names[0], repeated)
+        source = "The roster has no ids, so the names serve as ids. Keep their spelling all term."
+    else:
+        cause = "No heading shows which column holds the students' ids."
+        raise table.ask(cause, "id", table.columns)
+    students = tuple(map(Student, ids, full_names, emails))
+    return Roster(students, [*table.notes, source, f"The number of students is {count}."])

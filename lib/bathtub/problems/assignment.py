@@ -23,6 +23,13 @@ class Student:
     name: str = ""
     email: str = ""
 
+    @property
+    def label(self) -> str:
+        """The name and the id, short enough for a file's name. A name may serve as the id."""
+        if self.name == self.id:
+            return self.name[:90]
+        return f"{self.name[:50]} {self.id[:40]}".strip()
+
 
 @dataclass(frozen=True)
 class Assignment:
