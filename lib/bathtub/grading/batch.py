@@ -21,6 +21,7 @@ from bathtub.output.errors import UserError
 from bathtub.output.files import library_digest, write_whole
 from bathtub.problems.assignment import Assignment, Student
 from bathtub.problems.draw import LONGEST_ID, normalise_id
+from bathtub.problems.mistyping import decimal_comma_advice, has_look_alikes, look_of
 
 
 @dataclass
@@ -83,33 +84,55 @@ class Batch:
         owner = (
             self.participants.get(submission.platform_id)
             if submission.platform_id
-            else self.roster.owner_of(submission.file, claimed_id)
+            else self.roster.owner_of(submission.file, claimed_id) or self._look_alike(claimed_id)
         )
         mark.student, mark.on_roster = owner or Student("", submission.sender), owner is not None
         if owner is None and submission.sender and (named := self.roster.with_id(claimed_id)):
             mark.flags = [f"The notebook holds the id of {named.name or named.id}."]
 
+    def _look_alike(self, id: str) -> Student | None:
+        """The one student on the roster whose id looks like this one, but is not it."""
+        if not id or self.roster.with_id(id):
+            return None
+        alike = [student for student in self.roster.students if look_of(student.id) == look_of(id)]
+        return alike[0] if len(alike) == 1 else None
+
+    def _notice_look_alikes(self, mark: Mark, typed: str) -> None:
+        if mark.on_roster and self._look_alike(typed) == mark.student:
+            mark.typed_id = typed
+            mark.flags.append(
+                f"The id was typed as {typed}, with a dash or letter that only looks like the "
+                "roster's. The work was marked by the numbers that this spelling gave the student."
+            )
+        elif not mark.on_roster and has_look_alikes(typed):
+            mark.flags.append(
+                f"The id {typed} has an unusual dash, or mixes Latin and Cyrillic letters. The "
+                "work was marked by its numbers, which differ from those of the usual spelling."
+            )
+
     def _fill(self, mark: Mark, notebook: NotebookFile) -> None:
+        self._notice_look_alikes(mark, notebook.claimed_id[:LONGEST_ID])
         if self.limits is None:
             run = Run(notebook.saved_records, [])
         else:
-            student = mark.student.id if mark.on_roster else None
+            student = (mark.typed_id or mark.student.id) if mark.on_roster else None
             key = self.assignment.course_key if self.assignment else None
             code = self._whole_code(notebook, student or notebook.claimed_id[:LONGEST_ID])
             run = self._run(replace(self.limits, code=code, student=student, course_key=key))
         records = run.records
         if mark.on_roster:
-            mark.flags += self._other_ids(mark.student, notebook)
+            mark.flags += self._other_ids(mark.student, notebook, mark.typed_id)
         else:
             id = id_in(records[0]) if records else notebook.claimed_id[:LONGEST_ID]
             mark.student = replace(mark.student, id=id)
             records = [r for r in records if normalise_id(id_in(r)) == normalise_id(id)]
         work = self.assignment or claimed_work([*records, notebook.description])
-        mark.problems = judge(work, mark.student.id, records)
+        mark.problems = judge(work, mark.typed_id or mark.student.id, records)
         mark.chapter, mark.course_key, mark.graded = work.title, work.course_key, True
         mark.notes = [
             "Graded." if self.limits else "Graded from the saved answers.",
             *run.accidents,
+            *_comma_notes(notebook.code),
         ]
         if self.assignment and notebook.description.get("chapter"):
             mark.flags.append(
@@ -148,11 +171,11 @@ class Batch:
             write_whole(path, json.dumps(vars(run)))
             return run
 
-    def _other_ids(self, owner: Student, notebook: NotebookFile) -> list[str]:
+    def _other_ids(self, owner: Student, notebook: NotebookFile, typed_id: str) -> list[str]:
         seen = {notebook.claimed_id[:LONGEST_ID], *map(id_in, notebook.saved_records)}
         flags = []
         for id in sorted(seen)[:5]:
-            if normalise_id(id) not in ("", normalise_id(owner.id)):
+            if normalise_id(id) not in ("", normalise_id(owner.id), normalise_id(typed_id)):
                 other = self.roster.with_id(id)
                 flags.append(
                     f"The notebook holds the id {id}, which is that of {other.name or other.id}."
@@ -177,6 +200,11 @@ class Batch:
                 mark.chapter = self.assignment.title
                 mark.problems = judge(self.assignment, mark.student.id, [])
         return absent
+
+
+def _comma_notes(code: list[str]) -> list[str]:
+    advice = enumerate(map(decimal_comma_advice, code[:200]), start=1)
+    return [f"Look at code cell {number}. {text}" for number, text in advice if text][:3]
 
 
 def _answered(records: list[Record]) -> set[tuple[str, str]]:

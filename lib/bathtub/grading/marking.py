@@ -1,5 +1,6 @@
 """Turns the records of one submission into a mark."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,6 +10,7 @@ from bathtub.problems import Problem, Task
 from bathtub.problems.assignment import Assignment, Student
 from bathtub.problems.catalogue import chapter_label, chapter_labels, problems_of
 from bathtub.problems.draw import LONGEST_ID, normalise_id
+from bathtub.problems.editions import EDITION, editions_of
 from bathtub.problems.parts import Verdict
 
 Record = dict[str, Any]
@@ -48,6 +50,8 @@ class Mark:
     counts: bool = True
     on_roster: bool = False
     graded: bool = False
+    # The id as it was typed, where that only looks like the roster's and so has other numbers.
+    typed_id: str = ""
 
     @property
     def owner(self) -> str:
@@ -76,8 +80,23 @@ def id_in(record: Record) -> str:
     return str(record.get("student", ""))[:LONGEST_ID]
 
 
-def chapter_work(chapter: str, course_key: str = "") -> Assignment:
-    return Assignment(chapter_label(chapter), tuple(problems_of(chapter)), course_key)
+def chapter_work(chapter: str, course_key: str = "", claims: Sequence[Record] = ()) -> Assignment:
+    """A chapter's problems: today's, or those of the edition that a notebook's `claims` show."""
+    editions = editions_of(chapter)
+    # Metadata has a chapter and no student. Without it, the problems answered tell the edition.
+    stated = [c.get("edition", 1) for c in claims if "chapter" in c and "student" not in c]
+    answered = {str(c.get("problem")) for c in claims} & problems_of(chapter, replaced=True).keys()
+    fitting = (
+        ids
+        for number, ids in editions.items()
+        if claims and (number in stated if stated else answered <= set(ids))
+    )
+    return Assignment(chapter_label(chapter), next(fitting, editions[EDITION]), course_key)
+
+
+def is_chapter_work(title: str, problem_ids: Iterable[str]) -> bool:
+    """Whether these are all the problems of a chapter, in one edition or another."""
+    return title in chapter_labels() and tuple(problem_ids) in editions_of(title).values()
 
 
 def claimed_work(claims: list[Record]) -> Assignment:
@@ -95,7 +114,7 @@ def claimed_work(claims: list[Record]) -> Assignment:
                 ) from None
             return work
         if (label := chapter_label(str(claim.get("chapter", "")))) in chapter_labels():
-            return chapter_work(label, key)
+            return chapter_work(label, key, claims)
     raise Ungradable("The notebook is not one of the course's exercises.")
 
 

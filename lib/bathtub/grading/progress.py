@@ -30,14 +30,17 @@ class Progress:
 
 def _progress(page: Page, folder: Path) -> Progress:
     path, records, trouble = folder / "exercises" / page.exercises.name, [], ""
+    work = chapter_work(page.label)
     try:
-        records = read_notebook(path.read_bytes()).saved_records
+        notebook = read_notebook(path.read_bytes())
+        records = notebook.saved_records
+        work = chapter_work(page.label, claims=[*records, notebook.description])
     except FileNotFoundError:
         trouble = f"{path.name} is missing. `bathtub start` writes it again."
     except Ungradable:
         trouble = f"{path.name} is not a readable notebook."
     student = id_in(records[0]) if records else ""
-    return Progress(page, list(judge(chapter_work(page.label), student, records).values()), trouble)
+    return Progress(page, list(judge(work, student, records).values()), trouble)
 
 
 def progress_in(folder: Path) -> list[Progress]:

@@ -3,10 +3,10 @@
 import re
 from functools import cache
 
-from bathtub.grading.marking import chapter_work
+from bathtub.grading.marking import is_chapter_work
 from bathtub.handouts.cells import as_literal, opening_line, setup_cells, variable_for
 from bathtub.problems.assignment import Assignment
-from bathtub.problems.catalogue import chapter_labels
+from bathtub.problems.editions import earlier_editions
 from bathtub.publishing.course_text import course_root, pages
 from bathtub.publishing.exercises import OPENS_PROBLEM, exercise_notebook
 
@@ -16,6 +16,9 @@ def _chapter_cells(label: str) -> dict[str, str]:
     page = next(page for page in pages(course_root()) if page.label == label)
     setup, *rest = (c.source for c in exercise_notebook(page).cells if c.cell_type == "code")
     openings = {match[1]: match[0] for match in map(OPENS_PROBLEM.match, rest) if match}
+    for variables in earlier_editions(label).values():
+        for id, variable in variables.items():
+            openings.setdefault(variable, f"{variable} = workbook.problem({as_literal(id)})")
     return openings | {"workbook": setup.removeprefix('student = ""')}
 
 
@@ -27,7 +30,7 @@ def _assignment_cells(work: Assignment) -> dict[str, str]:
 
 def restored(code: list[str], work: Assignment, student: str) -> list[str]:
     """Each missing definition goes at the top of the first cell that needs it."""
-    is_chapter = work.title in chapter_labels() and work == chapter_work(work.title)
+    is_chapter = is_chapter_work(work.title, work.problem_ids) and not work.course_key
     cells = _chapter_cells(work.title) if is_chapter else _assignment_cells(work)
     code = list(code)
     # In this order, a definition that is put back can call for those that follow it.

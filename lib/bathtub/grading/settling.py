@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from bathtub.grading.marking import Mark, judge
+from bathtub.grading.marking import Mark, is_chapter_work, judge
 from bathtub.grading.overrides import Override, apply_overrides
 from bathtub.problems.assignment import Assignment
 
@@ -16,10 +16,17 @@ def align_problem_lists(marks: Sequence[Mark]) -> None:
     usual = {title: ids for (title, ids), count in lists.items() if 2 * count > sizes[title]}
     for mark in graded:
         ids = usual.get(mark.chapter)
-        if ids and set(ids) != set(mark.problems):
+        if not ids or set(ids) == set(mark.problems):
+            continue
+        if is_chapter_work(mark.chapter, mark.problems):
+            mark.flags.append(
+                "The notebook is from another edition than most. It was marked out of its own "
+                "total."
+            )
+        else:
             records = [{"problem": id, "answers": own.answers} for id, own in mark.problems.items()]
             work = Assignment(mark.chapter, ids, mark.course_key)
-            mark.problems = judge(work, mark.student.id, records)
+            mark.problems = judge(work, mark.typed_id or mark.student.id, records)
             mark.flags.append(
                 "The notebook lists other problems than most do. It was marked by the usual ones."
             )

@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from types import SimpleNamespace
 from typing import Any
 
+from IPython import get_ipython
 from IPython.display import SVG, Image, Markdown, display
 
 from bathtub.problems import feedback, records
 from bathtub.problems.assignment import find_problems
 from bathtub.problems.catalogue import chapter_label, problems_of
 from bathtub.problems.draw import normalise_id
+from bathtub.problems.mistyping import decimal_comma_advice
 from bathtub.problems.problem import Problem
 
 
@@ -78,6 +80,12 @@ class Exercise:
             raise AssertionError(verdict.message)
 
 
+def _explain_decimal_comma(result: Any) -> None:
+    failed = result and result.error_before_exec
+    if failed and (advice := decimal_comma_advice(result.info.raw_cell)):
+        print(advice)
+
+
 class Workbook:
     """The problems of one chapter, or those that an instructor has chosen.
 
@@ -100,8 +108,13 @@ class Workbook:
         self._student = " ".join(str(student).split())
         self._course_key = course_key
         self._problems = (
-            find_problems(problems, own_problems) if chapter is None else problems_of(chapter)
+            find_problems(problems, own_problems)
+            if chapter is None
+            else problems_of(chapter, replaced=True)
         )
+        # Registering the same function again changes nothing.
+        if shell := get_ipython():
+            shell.events.register("post_run_cell", _explain_decimal_comma)
         greeting = (
             f"The problems below use the numbers of student {self._student}."
             if personal

@@ -11,6 +11,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell
 from bathtub.output.files import write_whole
 from bathtub.problems import Function, Task, records
 from bathtub.problems.catalogue import problems_of
+from bathtub.problems.editions import EDITION
 from bathtub.publishing.course_text import Page, course_root, pages, read_myst
 from bathtub.publishing.notebooks import as_json, assemble
 
@@ -57,7 +58,8 @@ def exercise_notebook(page: Page) -> NotebookNode:
             new_code_cell(opening[0]),
             answer_cell(opening[1], problem.task(), has_given=bool(problem.printed)),
         ]
-    return assemble(cells, bathtub={"format": records.FORMAT, "chapter": chapter})
+    description = {"format": records.FORMAT, "chapter": chapter, "edition": EDITION}
+    return assemble(cells, bathtub=description)
 
 
 def write_all() -> None:
