@@ -50,8 +50,41 @@ def two_inspections(g):
     return [std, mean, mean + quantile(g.allowed) * std]
 
 
+def height(x):
+    return round(NormalDist().pdf(x), 4)
+
+
+def six_brake_pads(g):
+    mean = round(sum(g.lives) / 6, 2)
+    std = round((sum((life - mean) ** 2 for life in g.lives) / 5) ** 0.5, 3)
+    return [1000 * mean, 1000 * std, 1000 * (mean - quantile(g.reliability) * std), "no"]
+
+
+def postponed_stop(g):
+    now, later = (0.5 - table((t - g.mean) / g.std) for t in (g.due, g.stop))
+    density, risk = height((g.due - g.mean) / g.std) / g.std, 1 - round(later / now, 4)
+    return [density, density / now, risk, "wait" if risk <= g.allowed else "replace"]
+
+
+def slurry_nozzles(g):
+    zero, start, end = (table((t - g.mean) / g.std) for t in (0, g.start, g.end))
+    factor = round(1 / (0.5 - zero), 3)
+    early, density = factor * (start - zero), factor * height((g.start - g.mean) / g.std) / g.std
+    life = g.mean - quantile(round(g.reliability / factor, 2)) * g.std
+    return [early, factor * (end - start), density, density / (1 - early), life]
+
+
 @pytest.mark.parametrize(
-    "by_hand", [supplier_part, normal_part, truncation_factor, two_inspections]
+    "by_hand",
+    [
+        supplier_part,
+        normal_part,
+        truncation_factor,
+        two_inspections,
+        six_brake_pads,
+        postponed_stop,
+        slurry_nozzles,
+    ],
 )
 def test_four_digit_tables_earn_full_marks(by_hand):
     problem = problems_of(6)[by_hand.__name__.replace("_", "-")]

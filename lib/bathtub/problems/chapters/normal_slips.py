@@ -4,6 +4,9 @@ from collections.abc import Callable
 
 from bathtub.laws.normal import laplace, standard_density, standard_quantile
 from bathtub.problems import Mistake
+from bathtub.problems.mistakes import (
+    NearMiss,
+)
 
 
 def table_slips(z: float) -> list[Mistake]:
@@ -49,7 +52,7 @@ def life_slips(mean: float, std: float, reliability: float) -> list[Mistake]:
     """Wrong ways to the age T₀ − xₚS."""
     return [
         *quantile_slips(lambda x: mean - x * std, reliability),
-        Mistake(
+        NearMiss(
             standard_quantile(reliability) * std,
             "This is the step back from the mean. The question asks for the age.",
         ),

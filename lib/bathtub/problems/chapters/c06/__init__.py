@@ -1,4 +1,4 @@
 """The problems of chapter 6."""
 
 ORDER = """supplier-part normal-part rank-the-makes truncation-factor two-sided-truncation
-two-inspections"""
+two-inspections six-brake-pads postponed-stop slurry-nozzles"""

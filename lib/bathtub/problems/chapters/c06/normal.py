@@ -1,6 +1,8 @@
 """Problems for chapter 6, the normal law."""
 
-from bathtub.laws.normal import Normal, laplace
+import math
+
+from bathtub.laws.normal import Normal, laplace, standard_density
 from bathtub.problems import (
     Choose,
     Draw,
@@ -14,9 +16,27 @@ from bathtub.problems import (
     table_slack,
     tex,
 )
+from bathtub.problems.chapters.normal_slips import life_slips, normal_survival_slips
+from bathtub.problems.mistakes import (
+    NearMiss,
+    alike,
+)
 
 _NEEDS_HALF = "This is the Laplace function alone. It needs its ½ to become a probability of life."
 _Q_NOT_P = "This is Q, the probability of failing, and not P, the probability of surviving."
+
+
+def _interval_slips(law: Normal, start: float, end: float) -> list[Mistake]:
+    at_start, at_end = law.unreliability(start), law.unreliability(end)
+    return [
+        Mistake(
+            1 - at_start - at_end,
+            "Both times lie before the mean, so both values of Φ are negative. They do not add.",
+        ),
+        Mistake(
+            at_start - at_end, "The subtraction is the wrong way round. The later time comes first."
+        ),
+    ]
 
 
 def _supplier_numbers(draw: Draw) -> Given:
@@ -34,6 +54,7 @@ def _supplier_numbers(draw: Draw) -> Given:
     section="From a required reliability to a time",
     printed={"mean": 4000, "std": 800, "reliability": 0.9, "start": 2500, "end": 3000},
     draw=_supplier_numbers,
+    level="routine",
 )
 def supplier_part(mean: float, std: float, reliability: float, start: float, end: float) -> Task:
     law = Normal(mean, std)
@@ -48,23 +69,64 @@ def supplier_part(mean: float, std: float, reliability: float, start: float, end
                 law.reliability(start),
                 slack=table_slack(x_start),
                 mistakes=[
-                    Mistake(law.unreliability(start), _Q_NOT_P),
-                    Mistake(laplace(-x_start), _NEEDS_HALF),
+                    *normal_survival_slips(x_start),
+                    Mistake(
+                        math.exp(-start / mean),
+                        "This is the exponential law. The supplier's law is normal.",
+                    ),
+                    Mistake(
+                        0.5 - laplace(x_start / std),
+                        "To find x, divide by the deviation, not by the variance.",
+                    ),
+                    Mistake(
+                        law.reliability(end),
+                        "This is the reliability at the other time of the problem.",
+                    ),
                 ],
+                hint=r"Find $x = (t - T_0)/S$, and then $P = \frac12 - \Phi(x)$. Remember that "
+                r"$\Phi(-x) = -\Phi(x)$.",
             ),
             Probability(
                 "fails_within",
                 f"What is the probability that a new part fails between {tex(start)} h and "
                 f"{tex(end)} h?",
                 law.failure_probability(start, end),
-                slack=table_slack(x_start, x_end),
+                # Tight enough to tell this from the conditional probability.
+                tolerance=0.008,
+                slack=table_slack(x_start),
                 mistakes=[
                     Mistake(
                         law.unreliability(end),
                         "This counts every failure up to the end of the interval. "
                         "Take away those that come before it starts.",
-                    )
+                    ),
+                    *_interval_slips(law, start, end),
+                    Mistake(
+                        law.unreliability(start),
+                        "This counts the failures before the interval, not those within it.",
+                    ),
+                    Mistake(
+                        law.unreliability(start) + law.unreliability(end),
+                        "The two values of Q are subtracted, not added.",
+                    ),
+                    *alike(
+                        "These are not independent events, so nothing is multiplied. Subtract two "
+                        "areas.",
+                        law.unreliability(start) * law.reliability(end),
+                        law.unreliability(start) * law.unreliability(end),
+                    ),
+                    Mistake(
+                        standard_density(x_end) - standard_density(x_start),
+                        "These are heights of the bell, φ. The areas are in the table of Φ.",
+                    ),
+                    Mistake(
+                        1 - law.conditional_reliability(end, survived=start),
+                        "This is for a part known to work when the interval starts. The question "
+                        "is about a new one.",
+                    ),
                 ],
+                hint=r"The area between the two times is $\Phi(x_2) - \Phi(x_1)$. Keep the sign "
+                "of each value.",
             ),
             Number(
                 "life",
@@ -73,20 +135,24 @@ def supplier_part(mean: float, std: float, reliability: float, start: float, end
                 unit="h",
                 tolerance=0.003,
                 mistakes=[
+                    *life_slips(mean, std, reliability),
+                    NearMiss(
+                        mean * reliability,
+                        "Reliability does not fall in proportion to age. Step back from the mean "
+                        "by xₚ deviations.",
+                    ),
                     Mistake(
-                        law.life(1 - reliability),
-                        "At this age the given share has failed, not survived. "
-                        "A reliability above ½ is reached before the mean.",
-                    )
+                        -mean * math.log(reliability),
+                        "This is the exponential law. The supplier's law is normal.",
+                    ),
                 ],
+                hint="Take $x_p$ from table 5 of appendix C, and step back from the mean: "
+                "$t = T_0 - x_p S$.",
             ),
         ],
         [
+            "Sketch the bell, mark the times, and shade the area that each question asks for.",
             "Turn each time into $x = (t - T_0)/S$. Times before the mean give negative $x$.",
-            r"$P = \frac12 - \Phi(x)$, and $\Phi(-x) = -\Phi(x)$. An interval is a difference of "
-            r"two values of $\Phi$.",
-            r"For the age, find $x_p$ with $\Phi(x_p) = p - \frac12$, then step $x_p$ standard "
-            "deviations back from the mean.",
         ],
     )
 
@@ -108,6 +174,7 @@ def _far_tail_numbers(draw: Draw) -> Given:
     section="Intervals and the three-sigma rule",
     printed={"mean": 10000, "std": 250, "start": 5000, "end": 9000, "width": 3},
     draw=_far_tail_numbers,
+    level="standard",
 )
 def normal_part(mean: float, std: float, start: float, end: float, width: float) -> Task:
     law = Normal(mean, std)
@@ -121,7 +188,25 @@ def normal_part(mean: float, std: float, start: float, end: float, width: float)
                 f"What is the probability that a new part fails between {tex(start)} h and "
                 f"{tex(end)} h?",
                 early,
-                mistakes=[Mistake(laplace((mean - end) / std), _NEEDS_HALF)],
+                mistakes=[
+                    Mistake(laplace((mean - end) / std), _NEEDS_HALF),
+                    *_interval_slips(law, start, end),
+                    Mistake(
+                        0,
+                        "The failure is rare, but how rare is the whole question. Use the table "
+                        "of the far tail.",
+                    ),
+                    Mistake(
+                        2 * early,
+                        "This counts both tails of the bell. The interval lies in one of them.",
+                    ),
+                    Mistake(
+                        standard_density((end - mean) / std),
+                        "This is φ, the height of the bell. A probability is an area.",
+                    ),
+                ],
+                hint="Practically nothing fails before the interval starts, so you need only the "
+                "tail to the left of its end. Table 4 of appendix C lists such tails.",
             ),
             Probability(
                 "fails_near_mean",
@@ -133,21 +218,54 @@ def normal_part(mean: float, std: float, start: float, end: float, width: float)
                         0.5 + laplace(width),
                         "This includes the failures that come before the band begins.",
                     ),
+                    *alike(
+                        "The halves cancel in an interval: it is a difference of two values of Φ.",
+                        2 * laplace(width) - 0.5,
+                        0.5 - laplace(width),
+                    ),
+                    Mistake(
+                        0, "Φ is odd, so its two values add when one is subtracted from the other."
+                    ),
+                    *(
+                        Mistake(2 * laplace(k), "This is the figure for a band of another width.")
+                        for k in (1, 2, 3)
+                        if k != width
+                    ),
                 ],
+                hint="A band of $k$ deviations on each side of the mean holds "
+                r"$\Phi(k) - \Phi(-k) = 2\Phi(k)$.",
             ),
             Probability(
                 "survives",
                 f"A part has worked for {tex(start)} h. What is the probability that it reaches "
                 f"{tex(end)} h?",
                 law.conditional_reliability(end, survived=start),
-                mistakes=[Mistake(early, _Q_NOT_P)],
+                mistakes=[
+                    Mistake(early, _Q_NOT_P),
+                    Mistake(
+                        1,
+                        "Rounding has erased the small risk that matters here. Take it from 1 "
+                        "without rounding.",
+                    ),
+                    Mistake(laplace((mean - end) / std), _NEEDS_HALF),
+                    Mistake(
+                        1 - 2 * early,
+                        "This takes away both tails of the bell. The long lives survive.",
+                    ),
+                    *alike(
+                        "This is the exponential law. This part wears, and its law is normal.",
+                        math.exp(-(end - start) / mean),
+                        math.exp(-end / mean),
+                    ),
+                ],
+                hint="Knowing that the part works at $t_1$ divides its reliability by that of "
+                "getting so far: $P(t_2)/P(t_1)$.",
+                follows=lambda fails_early: 1 - fails_early,
             ),
         ],
         [
-            r"Standardise both ends of each interval. Beyond $|x| = 5$, $\Phi$ is $\pm\frac12$ to "
-            "six decimal places.",
-            "Knowing that the part has survived divides its reliability by the probability of "
-            "having done so: $P(t_2)/P(t_1)$.",
+            "Standardise both ends of each interval.",
+            r"Beyond $|x| = 5$, $\Phi$ is $\pm\frac12$ to six decimal places.",
         ],
     )
 
@@ -174,6 +292,7 @@ def _ranking_numbers(draw: Draw) -> Given:
         "makes": {"a": [4600, 1000], "b": [3450, 150], "c": [3300, 300], "d": [4100, 500]},
     },
     draw=_ranking_numbers,
+    level="routine",
 )
 def rank_the_makes(mission: float, makes: dict[str, list[float]]) -> Task:
     laws = {name: Normal(*parameters) for name, parameters in makes.items()}
@@ -194,8 +313,25 @@ def rank_the_makes(mission: float, makes: dict[str, list[float]]) -> Task:
                     Mistake(
                         sorted(laws, key=lambda name: -laws[name].mu),
                         "This ranks the mean lives. A wide scatter can undo a long mean.",
-                    )
+                    ),
+                    Mistake(
+                        sorted(laws, key=lambda name: laws[name].sigma),
+                        "This ranks by scatter alone. The distance from the mission to the mean "
+                        "counts too.",
+                    ),
+                    *alike(
+                        "This ranks by one parameter alone. The margin (T₀ − t)/S needs both.",
+                        sorted(laws, key=lambda name: -laws[name].sigma),
+                        sorted(laws, key=lambda name: laws[name].mu),
+                    ),
+                    Mistake(
+                        sorted(laws, key=lambda name: laws[name].reliability(mission)),
+                        "The list runs backwards. The larger the margin (T₀ − t)/S, the safer the "
+                        "belt.",
+                    ),
                 ],
+                hint="Count how many standard deviations each mean lies above the mission time. "
+                "The more, the safer.",
             ),
             Choose(
                 "less_scatter",
@@ -208,12 +344,19 @@ def rank_the_makes(mission: float, makes: dict[str, list[float]]) -> Task:
                         "rises",
                         "That holds before the mean. Less scatter removes unusually long lives "
                         "as well as unusually short ones.",
-                    )
+                    ),
+                    Mistake(
+                        "stays",
+                        "That holds only at the mean itself, where x is zero whatever S is.",
+                    ),
                 ],
+                hint="Beyond the mean, $x = (t - T_0)/S$ is positive. See what halving $S$ does "
+                r"to it, and so to $\frac12 - \Phi(x)$.",
             ),
         ],
         [
             "Reliability depends on $T_0$ and $S$ only through $x = (t - T_0)/S$.",
-            "Count how many standard deviations each mean lies above the mission time.",
+            "Sketch a wide bell and a narrow one, and compare their areas to the right of the "
+            "same age.",
         ],
     )
