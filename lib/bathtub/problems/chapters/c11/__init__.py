@@ -1,4 +1,4 @@
 """The problems of chapter 11."""
 
-ORDER = """beacon-lamps old-compressor tool-magazine fan-change-over ship-store any-two-rates
-cold-claims"""
+ORDER = """beacon-lamps old-compressor tool-magazine fan-change-over ship-store switched-pair
+cold-claims launch-window spare-or-switch buoy-battery"""

@@ -16,7 +16,9 @@ from bathtub.problems import (
     problem,
     tex,
 )
-from bathtub.reserve.sliding import sliding_reserve, spares_needed
+from bathtub.problems.chapters.poisson_slips import poisson_slips, poisson_sum
+from bathtub.problems.mistakes import NearMiss, under_each, wrong_orders
+from bathtub.reserve.sliding import sliding_reserve
 from bathtub.reserve.standby import standby
 
 _AS_IF_COLD = "This is the result for cold spares. These ones can fail while they wait."
@@ -38,10 +40,20 @@ def _transmitter_numbers(draw: Draw) -> Given:
     section="A spare that ages slowly",
     printed={"rate": 4e-4, "waiting_rate": 1e-4, "time": 2500},
     draw=_transmitter_numbers,
+    level="routine",
 )
 def warm_transmitter(rate: float, waiting_rate: float, time: float) -> Task:
     unit, load = Exponential(rate), waiting_rate / rate
     warm, cold, hot = (standby(unit, unit, load=k) for k in (load, 0, 1))
+    one, waits = math.exp(-rate * time), math.exp(-waiting_rate * time)
+    wrong_pairs = {
+        _AS_IF_COLD: cold,
+        _AS_IF_HOT: hot,
+        "The station survives the first failure of either unit.": Exponential(rate + waiting_rate),
+        "This is one transmitter alone. The spare adds to it.": unit,
+    }
+    at_work = "Once the spare has taken over, it fails at the working rate."
+    fixed_time = NearMiss(1 - waits, "The spare is needed at a random time, and not a fixed one.")
     return Task(
         f"A radio station has two identical transmitters. The one on the air fails at a rate of "
         f"{tex(rate)} per hour. The other waits with its heaters on, and fails at "
@@ -51,9 +63,22 @@ def warm_transmitter(rate: float, waiting_rate: float, time: float) -> Task:
                 "survives",
                 f"What is the probability that the station stays on the air for {tex(time)} h?",
                 warm.reliability(time),
+                hint=r"$P = e^{-\lambda t}(1 + \lambda\tau)$, with "
+                r"$\tau = (1 - e^{-\lambda_w t})/\lambda_w$.",
                 mistakes=[
-                    Mistake(cold.reliability(time), _AS_IF_COLD),
-                    Mistake(hot.reliability(time), _AS_IF_HOT),
+                    *under_each(wrong_pairs, lambda pair: pair.reliability(time)),
+                    Mistake(one + waits - one * waits, at_work),
+                    Mistake(one * (2 - waits), "In τ, the bracket is divided by the waiting rate."),
+                    Mistake(
+                        one * (1 + load * (1 - waits)), "The ratio of the rates is upside down."
+                    ),
+                    Mistake(
+                        one * (1 + rate * time * waits), "The spare waits only until it is called."
+                    ),
+                    Mistake(
+                        warm.reliability(time) - one, "The first unit may also last throughout."
+                    ),
+                    Mistake(math.exp(-time / warm.mean()), "The pair's life is not exponential."),
                 ],
             ),
             Number(
@@ -61,22 +86,41 @@ def warm_transmitter(rate: float, waiting_rate: float, time: float) -> Task:
                 "What is the mean time until it goes off the air?",
                 warm.mean(),
                 unit="h",
-                mistakes=[Mistake(cold.mean(), _AS_IF_COLD), Mistake(hot.mean(), _AS_IF_HOT)],
+                hint="Add the mean lengths of the two stages. Each is 1 over the total rate of "
+                "the units that can fail in it.",
+                mistakes=[
+                    *under_each(wrong_pairs, lambda pair: pair.mean()),
+                    Mistake(
+                        1 / rate + 1 / waiting_rate,
+                        "The spare waits while the first unit works, and not after it.",
+                    ),
+                    Mistake(
+                        (2 - load) / rate,
+                        "The spare is sound when needed with probability 1/(1 + k), not 1 − k.",
+                    ),
+                    Mistake(1 / rate + 1 / waiting_rate - 1 / (rate + waiting_rate), at_work),
+                    Mistake(2 / (rate + waiting_rate), "In the last stage no spare is waiting."),
+                ],
             ),
             Probability(
                 "spare_dies_first",
                 "What is the probability that the spare is already dead when it is needed, "
                 "however late that is?",
                 load / (1 + load),
+                hint="Each unit's chance of being the first to fail is its share of "
+                "the total rate.",
+                tolerance=0.005,
                 mistakes=[
                     Mistake(load, "Compare the spare's rate with the sum of both rates."),
+                    Mistake(0.5, "The two do not fail equally often while one of them waits."),
+                    Mistake(1 - math.exp(-load), fixed_time.message),
+                    fixed_time,
                 ],
             ),
         ],
         [
-            r"$P = e^{-\lambda t}\,[1 + (\lambda/\lambda_w)(1 - e^{-\lambda_w t})]$.",
-            "While both are sound, the rate of some failure is the sum of the two rates. Each "
-            "unit's chance of being the first is its share of that sum.",
+            "The spare fails at one rate while it waits, and at another once it works.",
+            "The pair passes through two stages: both units sound, and then one.",
         ],
     )
 
@@ -93,11 +137,20 @@ def _gyroscope_numbers(draw: Draw) -> Given:
     section="A ladder of stages",
     printed={"life": 20_000, "load": 0.25, "wanted": 74_000},
     draw=_gyroscope_numbers,
+    level="standard",
 )
 def spinning_gyroscopes(life: float, load: float, wanted: float) -> Task:
-    def mean(spares: int, load: float) -> float:
-        return sliding_reserve(Exponential(1 / life), 1, spares, load=load).mean()
+    def mean(spares: int, load: float = load) -> float:
+        return sum(life / (1 + i * load) for i in range(spares + 1))
 
+    spares = next(m for m in range(2, 20) if mean(m) >= wanted)
+    equal_stages = "The more spares are waiting, the shorter the stage. Any of them can fail."
+    wrong_counts = [
+        NearMiss(math.ceil(wanted / life) - 1, _AS_IF_COLD),
+        NearMiss(math.ceil((wanted / life - 1) * (1 + load)), equal_stages),
+        NearMiss(spares + 1, "Fewer will do. The working gyroscope is not a spare."),
+        NearMiss(spares - 1, "With so few spares the mean life is still too short."),
+    ]
     return Task(
         f"A space probe needs one gyroscope, whose life at work is exponential with a mean of "
         f"{tex(life)} h. The spares are kept turning slowly, at a load factor of {tex(load)}. "
@@ -106,33 +159,50 @@ def spinning_gyroscopes(life: float, load: float, wanted: float) -> Task:
             Number(
                 "mean_life",
                 "What is the mean life of the group with two spares?",
-                mean(2, load),
+                mean(2),
                 unit="h",
+                hint=r"With $m$ spares, $T_0 = \frac1\lambda\sum_{i=0}^m 1/(1 + ik)$.",
                 mistakes=[
                     Mistake(mean(2, 0), _AS_IF_COLD),
-                    Mistake(
-                        life * (1 + 2 / (1 + load)),
-                        "In the first stage two spares are waiting, and either can fail.",
-                    ),
+                    Mistake(mean(2, 1), _AS_IF_HOT),
+                    Mistake(life * (1 + 2 / (1 + load)), equal_stages),
+                    Mistake(3 * life / (1 + load), equal_stages),
+                    Mistake(mean(1), "Two spares make three stages."),
+                    Mistake(mean(3), "This has one spare too many."),
+                    Mistake(mean(2) - life, "The last stage, with no spare waiting, counts too."),
+                    Mistake(mean(3) - life, "The stages run from two waiting spares down to none."),
                 ],
             ),
             Count(
                 "spares",
                 f"What is the least number of spares for a mean life of {tex(wanted)} h or more?",
-                next(m for m in range(2, 20) if mean(m, load) >= wanted),
+                spares,
                 points=2,
-                mistakes=[Mistake(math.ceil(wanted / life) - 1, _AS_IF_COLD)],
+                hint="Go on adding terms to the sum for the mean life until it is large enough. "
+                "The first term is the working unit's.",
+                mistakes=wrong_counts,
             ),
         ],
         [
             r"While $i$ spares wait, the next failure comes at the rate $\lambda(1 + ik)$.",
-            "The mean life is the sum of the mean lengths of the stages. Add stages one by one.",
+            "The mean life is the sum of the mean lengths of the stages.",
         ],
     )
 
 
-@problem("where-the-spares-go", "Eight pumps, four layouts", section="One pool for many units")
+@problem(
+    "where-the-spares-go",
+    "Eight pumps, four layouts",
+    section="One pool for many units",
+    level="standard",
+)
 def where_the_spares_go() -> Task:
+    ranking = ["pool", "crates", "pairs", "lines"]
+    reasons = [
+        "A pool survives any four failures. Separate spares survive only some.",
+        "A running spare uses up its life while it is not needed. A cold one does not.",
+        "One failure in each whole set stops the plant, wherever the two fall.",
+    ]
     return Task(
         "A plant needs four pumps working, and owns eight with the same constant failure rate. "
         "Change-overs always work. No calculation is needed.",
@@ -140,7 +210,7 @@ def where_the_spares_go() -> Task:
             Order(
                 "safest_first",
                 "Rank the layouts by reliability, the best first.",
-                ["pool", "crates", "pairs", "lines"],
+                ranking,
                 options={
                     "pairs": "each position has two pumps, both running",
                     "pool": "four cold spares can replace any pump",
@@ -148,12 +218,9 @@ def where_the_spares_go() -> Task:
                     "crates": "each position has a cold spare of its own",
                 },
                 points=2,
-                mistakes=[
-                    Mistake(
-                        ["crates", "pool", "pairs", "lines"],
-                        "A pool survives any four failures. Separate spares survive only some.",
-                    )
-                ],
+                hint="For each layout, ask which pairs of failures stop it, and how "
+                "many pumps age.",
+                mistakes=wrong_orders(ranking, reasons),
             ),
             Choose(
                 "hot_pool",
@@ -161,8 +228,11 @@ def where_the_spares_go() -> Task:
                 "Which structure of chapter 10 is that?",
                 "4-of-8",
                 options={"1-of-8": "", "4-of-8": "", "5-of-8": "", "1-of-5": ""},
+                hint="A $k$-of-$n$ system has $n$ running units, and works while $k$ of them do.",
                 mistakes=[
-                    Mistake("5-of-8", "Five failures stop the plant. Count the pumps it needs.")
+                    Mistake("5-of-8", "Five failures stop the plant. Count the pumps it needs."),
+                    Mistake("1-of-8", "One working pump is not enough for this plant."),
+                    Mistake("1-of-5", "This is one position with all the spares to itself."),
                 ],
             ),
         ],
@@ -187,12 +257,29 @@ def _drive_numbers(draw: Draw) -> Given:
     section="One pool for many units",
     printed={"working": 5, "life": 6000, "time": 2000},
     draw=_drive_numbers,
+    level="standard",
 )
 def conveyor_drives(working: int, life: float, time: float) -> Task:
-    unit = Exponential(1 / life)
-    pool = sliding_reserve(unit, working, 2)
-    own = standby(unit, unit).reliability(time) ** working
-    one_position = "This is for one working drive. All of them draw on the same spares."
+    unit, each = Exponential(1 / life), time / life
+    pool, a = sliding_reserve(unit, working, 2), working * each
+    own = poisson_sum(each, 1) ** working
+
+    def pool_for(reliability: float) -> int:
+        return next((m for m in range(30) if poisson_sum(a, m) >= reliability), 30)
+
+    enough = pool_for(own)
+    wrong_rates = {
+        "This is for one working drive. All of them draw on the same spares.": 1,
+        "Only the drives at work add to the failure rate.": working + 2,
+    }
+    hot = sliding_reserve(unit, working, 2, load=1)
+    not_hot = "This is for hot spares. Cold ones do not fail while they wait."
+    wrong_counts = [
+        NearMiss(working, "A shared spare goes wherever it is needed, so fewer will do."),
+        NearMiss(enough - 1, "This pool is still worse than the separate spares."),
+        NearMiss(enough + 1, "A smaller pool will do. The terms are numbered from 0."),
+        NearMiss(pool_for(poisson_sum(each, 1)), "Match the whole conveyor, and not one position."),
+    ]
     return Task(
         f"A conveyor needs all of its {working} drives. Each has an exponential life with a mean "
         f"of {tex(life)} h. Two cold spares can replace any drive, without fail. "
@@ -202,12 +289,13 @@ def conveyor_drives(working: int, life: float, time: float) -> Task:
                 "survives",
                 "What is the probability that it does?",
                 pool.reliability(time),
+                hint=r"$P = e^{-a}\sum_{i=0}^m a^i/i!$, with $a = n\lambda t$.",
                 mistakes=[
-                    Mistake(standby(unit, unit, unit).reliability(time), one_position),
-                    Mistake(
-                        sliding_reserve(unit, working, 2, load=1).reliability(time),
-                        "This is the result for hot spares. Cold ones do not fail while they wait.",
-                    ),
+                    *under_each(wrong_rates, lambda n: poisson_sum(n * each, 2)),
+                    *poisson_slips(a, 2),
+                    Mistake(hot.reliability(time), not_hot),
+                    Mistake(poisson_sum(each, 2) ** working, "This gives every drive two spares."),
+                    Mistake(math.exp(-a / 3), "The conveyor's life is not exponential."),
                 ],
             ),
             Number(
@@ -215,31 +303,45 @@ def conveyor_drives(working: int, life: float, time: float) -> Task:
                 "What is the conveyor's mean time to failure?",
                 pool.mean(),
                 unit="h",
+                hint=r"Failures come $1/(n\lambda)$ apart on average. "
+                r"Which one stops the conveyor?",
                 mistakes=[
-                    Mistake(3 * life, one_position),
+                    *under_each(wrong_rates, lambda n: 3 * life / n),
+                    Mistake(hot.mean(), not_hot),
                     Mistake(2 * life / working, "It takes one failure more than there are spares."),
+                    Mistake(life / working, "This is the time to the first failure of a drive."),
+                    Mistake(
+                        life * (working + 2) / working,
+                        "The conveyor stops before most drives have used up their lives.",
+                    ),
                 ],
             ),
             Probability(
                 "with_own_spares",
                 "Suppose instead that every drive has one cold spare, which fits no other. "
-                "What is the probability then?",
+                "What is the probability that the conveyor runs for the required time?",
                 own,
+                hint=r"Each position is a cold pair, with $P = e^{-\lambda t}(1 + \lambda t)$. The "
+                "positions are in series.",
                 mistakes=[
-                    Mistake(
-                        standby(unit, unit).reliability(time),
-                        "This is one position. The conveyor needs all of them.",
-                    )
+                    Mistake(poisson_sum(each, 1), "This is one position. The conveyor needs all."),
+                    Mistake(poisson_sum(a, working), "These spares cannot be shared."),
+                    Mistake(poisson_sum(a, 1), "This is one spare for the whole conveyor."),
+                    Mistake((1 - math.expm1(-each) ** 2) ** working, not_hot),
+                    Mistake(poisson_sum(a, 1) ** working, "One position has one drive's rate."),
                 ],
             ),
             Count(
                 "pool_to_match",
                 "What is the smallest shared pool that does at least as well as those spares?",
-                spares_needed(unit, time, own, working),
+                enough,
+                hint="Add terms to the pool's Poisson sum until it reaches that probability.",
+                follows=lambda with_own_spares: pool_for(with_own_spares),
+                mistakes=wrong_counts,
             ),
         ],
         [
             r"The working drives together fail at the rate $n\lambda$, as long as spares last.",
-            "Drives with their own spares are cold pairs in series.",
+            "Ask which sets of failures each arrangement survives.",
         ],
     )

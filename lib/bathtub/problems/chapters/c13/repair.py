@@ -1,8 +1,6 @@
 """Problems for chapter 13, repairable systems."""
 
-from typing import Any
-
-import numpy as np
+import math
 
 from bathtub.markov.model import MarkovModel
 from bathtub.markov.repair import repairable_group
@@ -19,6 +17,8 @@ from bathtub.problems import (
     problem,
     tex,
 )
+from bathtub.problems.chapters.c13.graphs import read_the_graph as read_the_graph
+from bathtub.problems.mistakes import under_each, wrong_sets
 
 
 def _compressor_numbers(draw: Draw) -> Given:
@@ -37,54 +37,101 @@ def _compressor_numbers(draw: Draw) -> Given:
     section="How much of the time, and how often",
     printed={"life": 400, "repair_time": 25, "time": 20, "job": 48},
     draw=_compressor_numbers,
+    level="routine",
 )
 def one_compressor(life: float, repair_time: float, time: float, job: float) -> Task:
     model = repairable_group(1, 1, 1 / life, 1 / repair_time)
+    k, total = model.steady_availability(), 1 / life + 1 / repair_time
+    working, finishes = model.availability(time), math.exp(-job / life)
+
+    def settling(factor: float, rate: float = total) -> float:
+        return factor + (1 - factor) * math.exp(-rate * time)
+
+    both_rates = "The start is forgotten at the sum of the failure rate and the repair rate."
+    whole_cycle = "Divide by the whole cycle, which is a working time and a repair."
+    only_failures = "A job that has started can be stopped only by a failure, at the rate λ."
+    rough = 1 - repair_time / life
     return Task(
         f"A compressor works for {tex(life)} h between failures on average, and a repair takes "
         f"{tex(repair_time)} h on average. Both times are exponential, and it starts in working "
         "order.",
         [
-            Probability("factor", "What is its availability factor?", model.steady_availability()),
+            Probability(
+                "factor",
+                "What is its availability factor?",
+                k,
+                hint="It is the working share of an average cycle: $K = T_0/(T_0 + T_r)$.",
+                mistakes=[
+                    Mistake(rough, whole_cycle),
+                    Mistake(life / repair_time, whole_cycle),
+                    Mistake(repair_time / life, whole_cycle),
+                ],
+            ),
             Probability(
                 "working",
                 f"What is the probability that it is working {tex(time)} h after the start?",
-                model.availability(time),
+                working,
+                hint=r"$\Gamma(t) = K + (1 - K)\,e^{-(\lambda + \mu)t}$.",
+                follows=lambda factor: settling(factor),
+                tolerance=0.01,
                 mistakes=[
                     Mistake(
-                        np.exp(-time / life),
+                        math.exp(-time / life),
                         "This is the chance of no failure at all. A compressor that has failed "
                         "and been mended is working too.",
                     ),
-                    Mistake(model.steady_availability(), "The steady state has not come yet."),
+                    Mistake(k, "The steady state has not come yet."),
+                    Mistake(settling(k, 1 / life), both_rates),
+                    Mistake(settling(rough), "The availability factor in this is too low."),
+                    Mistake(k * math.exp(-time / life), "This is the operational availability."),
+                    Mistake(2 * k - working, "The availability starts above its steady value."),
+                    Mistake(k * -math.expm1(-total * time), "The compressor starts in order."),
+                    Mistake(settling(k, 1 / repair_time), both_rates),
                 ],
             ),
             Number(
                 "failures",
                 "In the steady state, how many failures does a year of 8,760 h bring on average?",
                 8760 * model.steady_failure_flow(),
-                mistakes=[Mistake(8760 / life, "The compressor cannot fail while under repair.")],
+                hint=r"The flow of failures is $\omega = \lambda K$ per hour.",
+                follows=lambda factor: 8760 * factor / life,
+                mistakes=[
+                    Mistake(8760 / life, "The compressor cannot fail while under repair."),
+                    Mistake(8760 / repair_time, "Failures come at the rate λ, and not μ."),
+                    Mistake(k / life, "This is the flow per hour. A whole year is asked for."),
+                    Mistake(8760 * (1 - k), "This counts hours of repair, and not failures."),
+                    Mistake(8760 * k, "This counts hours of work, and not failures."),
+                ],
             ),
             Probability(
                 "ready",
                 f"A job of {tex(job)} h arrives at a random moment. What is the probability that "
                 "the compressor can start it at once, and finishes it without a failure?",
                 model.operational_availability(job),
+                hint=r"This is the operational availability, $K P(\tau) = Ke^{-\lambda\tau}$.",
+                follows=lambda factor: factor * finishes,
                 mistakes=[
-                    Mistake(np.exp(-job / life), "The job may find the compressor under repair.")
+                    Mistake(finishes, "The job may find the compressor under repair."),
+                    Mistake(k, "The compressor must also last until the job is done."),
+                    Mistake(k * math.exp(-job / repair_time), only_failures),
+                    Mistake(k * math.exp(-total * job), only_failures),
+                    Mistake(model.availability(job), "A repair during the job does not save it."),
+                    Mistake(working * finishes, "A random moment finds the steady state."),
                 ],
             ),
         ],
         [
             r"The rates $\lambda$ and $\mu$ are the reciprocals of the two mean times.",
-            r"$\Gamma(t)$ falls from 1 to $K$ as $e^{-(\lambda + \mu)t}$ dies away.",
-            r"The flow of failures is $\omega = \lambda K$, and the last part is $K P(\tau)$.",
+            "For each part, ask whether it is about one moment, a whole stretch or the long run.",
         ],
     )
 
 
 @problem(
-    "quicker-repair", "What quicker repair buys", section="The first failure, and what repair gains"
+    "quicker-repair",
+    "What quicker repair buys",
+    section="The first failure, and what repair gains",
+    level="standard",
 )
 def quicker_repair() -> Task:
     options = {
@@ -93,6 +140,19 @@ def quicker_repair() -> Task:
         "between": "the mean working time between system failures",
         "flow": "the mean number of system failures in a year",
     }
+    shorter_outages = {
+        "availability": "Outages get shorter, so more of the year is left for work.",
+        "reliability": "This change acts only once the system is already down.",
+        "between": "Working times depend only on the arrows that leave up states.",
+        "flow": "The system now works for more of the year. When can it fail?",
+    }
+    quicker_race = {
+        "availability": "Outages get both shorter and rarer.",
+        "reliability": "One element is mended while the other still keeps the system up.",
+        "between": "The repair now wins its race with the second failure more often.",
+        "flow": "Far fewer failures of an element now turn into failures of the system.",
+    }
+    more_cycles, longer_lives = ["availability", "flow"], ["availability", "reliability", "between"]
     return Task(
         "Each change below is made to a system with exponential times to failure and to repair. "
         "Answer from the state graph, with as little calculation as you can.",
@@ -100,134 +160,34 @@ def quicker_repair() -> Task:
             ChooseAll(
                 "single",
                 "The repair time of a single element is halved. What rises?",
-                ["availability", "flow"],
+                more_cycles,
                 options=options,
-                mistakes=[
-                    Mistake(
-                        ["availability"],
-                        "The element now works for more of the year. When can it fail?",
-                    )
-                ],
+                hint="One cycle is a working time and an outage. How many cycles fit in a year?",
+                mistakes=wrong_sets(more_cycles, shorter_outages),
             ),
             ChooseAll(
                 "pair",
                 "The repair time of both elements of a hot pair with one crew is halved, from "
                 "a hundredth of an element's mean life. What rises?",
-                ["availability", "reliability", "between"],
+                longer_lives,
                 options=options,
+                hint="With one element failed, the repair races the other element's failure.",
+                mistakes=wrong_sets(longer_lives, quicker_race),
             ),
             ChooseAll(
                 "second_crew",
                 "That pair gets a second crew. Each element can use only one. What rises, if "
                 "only slightly?",
-                ["availability", "flow"],
+                more_cycles,
                 options=options,
-                mistakes=[
-                    Mistake(
-                        ["availability", "reliability", "between"],
-                        "The second crew changes only the arrow that leaves the down state.",
-                    )
-                ],
+                hint="In which state does the second crew have anything to do?",
+                mistakes=wrong_sets(more_cycles, shorter_outages),
             ),
         ],
         [
-            "Working times depend only on the arrows that leave up states. Which arrows change?",
-            "One cycle is a working time and an outage. How many cycles fit in a year?",
+            "Draw each graph, and mark the arrows that the change affects.",
+            "Does a marked arrow leave an up state, or a down one?",
         ],
-    )
-
-
-def _graph_numbers(draw: Draw) -> Given:
-    return {
-        "wear": draw.between(0.004, 0.01, 0.002),
-        "breakage": draw.pick([0.02, 0.04, 0.05]),
-        "sudden": draw.pick([0.001, 0.002]),
-        "service": draw.pick([0.05, 0.08, 0.1]),
-        "repair": draw.pick([0.1, 0.2, 0.25]),
-        "repaired_to": draw.pick(["good", "worn"]),
-    }
-
-
-@problem(
-    "read-the-graph",
-    "Read the graph",
-    section="From a graph to its equations",
-    printed={
-        "wear": 0.01,
-        "breakage": 0.04,
-        "sudden": 0.002,
-        "service": 0.1,
-        "repair": 0.2,
-        "repaired_to": "good",
-    },
-    draw=_graph_numbers,
-)
-def read_the_graph(
-    wear: float, breakage: float, sudden: float, service: float, repair: float, repaired_to: str
-) -> Task:
-    rates = {
-        ("good", "worn"): wear,
-        ("worn", "broken"): breakage,
-        ("good", "broken"): sudden,
-        ("worn", "good"): service,
-        ("broken", repaired_to): repair,
-    }
-    model = MarkovModel({**rates}, up=["good", "worn"])  # type: ignore[dict-item]
-    steady, place = model.steady_state(), model.states.index("worn")
-    generator = model.generator()
-
-    def figure() -> Any:
-        # Grading poses every problem and shows none, so it need not load Matplotlib.
-        from bathtub.figures.state_graphs import state_graph
-
-        return state_graph(model)
-
-    return Task(
-        "A conveyor belt works when it is good or worn, and is down when it is broken. Per hour, "
-        f"a good belt becomes worn at the rate {tex(wear)} and breaks at {tex(sudden)}. A worn one "
-        f"breaks at {tex(breakage)}, and is made good, without stopping, at {tex(service)}. A "
-        f"broken one is mended at {tex(repair)}, and is then {repaired_to}.",
-        [
-            Number(
-                "equation",
-                r"In $dP_{\text{worn}}/dt = a P_{\text{good}} + b P_{\text{worn}} + "
-                r"c P_{\text{broken}}$, what is the list `[a, b, c]`?",
-                generator[:, place],
-                mistakes=[
-                    Mistake(
-                        generator[place],
-                        "A term with another state's probability belongs to an arrow that comes "
-                        "from that state, and not to one that goes there.",
-                    )
-                ],
-            ),
-            Probability(
-                "down",
-                "What share of the time is the belt broken in the long run?",
-                model.steady_unavailability(),
-                points=2,
-            ),
-            Number(
-                "between",
-                "What is the mean working time between failures in the steady state?",
-                model.mean_time_between_failures(),
-                unit="h",
-                tolerance=0.02,
-                mistakes=[
-                    Mistake(
-                        model.steady_availability() / (breakage * steady["worn"]),
-                        "Two arrows lead from up states to the down state. Count both flows.",
-                    )
-                ],
-            ),
-        ],
-        [
-            "Each arrow gives its rate times the probability at its tail: plus in, minus out.",
-            r"Set the derivatives to zero, take $P_{\text{good}} = 1$ for the moment, solve for "
-            "the other two, and then divide all three by their sum.",
-            r"$\omega$ is the total flow into the broken state, and the time is $K/\omega$.",
-        ],
-        figure,
     )
 
 
@@ -235,7 +195,12 @@ def _chain_down(n: int, k: int, rate: float, repair_rate: float, crews: int) -> 
     return repairable_group(n, k, rate, repair_rate, crews).steady_unavailability()
 
 
-@problem("write-the-chain", "Any number of crews", section="From a block diagram to its graph")
+@problem(
+    "write-the-chain",
+    "Any number of crews",
+    section="From a block diagram to its graph",
+    level="hard",
+)
 def write_the_chain() -> Task:
     return Task(
         "A group has `n` equal elements, and works while at least `k` do. Every sound element "
@@ -258,6 +223,8 @@ def write_the_chain() -> Task:
                     (4, 1, 1e-6, 0.1, 4),
                 ],
                 points=3,
+                hint=r"With $i$ failed, the rate forward is $(n - i)\lambda$ and the rate back is "
+                r"$\min(i, \text{crews})\,\mu$.",
                 mistakes=[
                     Mistake(
                         lambda n, k, rate, mu, crews: _chain_down(n, k, rate, mu, 1),
@@ -276,8 +243,7 @@ def write_the_chain() -> Task:
             )
         ],
         [
-            r"With $i$ failed, the rate forward is $(n - i)\lambda$ and the rate back is "
-            r"$\min(i, \text{crews})\,\mu$.",
+            "A state is the number of failed elements, so the graph is a chain.",
             "Give state 0 the weight 1, and build each weight from the one before. The group is "
             "down when more than `n - k` have failed.",
         ],
@@ -298,13 +264,31 @@ def _generator_numbers(draw: Draw) -> Given:
     section="The first failure, and what repair gains",
     printed={"life": 1000, "repair_time": 40, "load": 0.25},
     draw=_generator_numbers,
+    level="standard",
 )
 def warm_generators(life: float, repair_time: float, load: float) -> Task:
     def pair(crews: int = 1, load: float = load) -> MarkovModel:
         return repairable_group(2, 1, 1 / life, 1 / repair_time, crews, load)
 
-    one_crew = pair()
-    mean = one_crew.time_to_failure().mean()
+    def mean_of(model: MarkovModel) -> float:
+        return model.time_to_failure().mean()
+
+    one_crew, rho = pair(), repair_time / life
+    mean, unrepaired = mean_of(one_crew), mean_of(pair(crews=0))
+    dark = one_crew.steady_unavailability()
+    cold, hot = "The idling generator can fail too.", "The idling generator fails at a lower rate."
+    wrong_pairs = {cold: pair(load=0), hot: pair(load=1)}
+    both_stages = "Add the time that the pair would last with no repair at all."
+    wrong_means = [
+        *under_each(wrong_pairs, mean_of),
+        Mistake(
+            one_crew.mean_time_between_failures(),
+            "This is the time between blackouts, which starts with one generator still broken.",
+        ),
+        Mistake(mean - unrepaired, both_stages),
+        Mistake(unrepaired, "The mechanic may mend one generator before the other fails."),
+    ]
+    too_late = "The second mechanic has work only once both generators are broken."
     return Task(
         f"A ship has one generator running, with a mean life of {tex(life)} h, and a second one "
         f"idling, which fails at {tex(load)} of the running rate. The change-over is perfect, and "
@@ -317,33 +301,45 @@ def warm_generators(life: float, repair_time: float, load: float) -> Task:
                 mean,
                 unit="h",
                 points=2,
-                mistakes=[
-                    Mistake(
-                        pair(load=0).time_to_failure().mean(), "The idling generator can fail too."
-                    ),
-                    Mistake(
-                        one_crew.mean_time_between_failures(),
-                        "This is the time between blackouts, which starts with one generator "
-                        "still broken.",
-                    ),
-                ],
+                hint=r"The first-step equations are $T_0 = 1/(\lambda + \lambda_w) + T_1$ and "
+                r"$(\lambda + \mu)T_1 = 1 + \mu T_0$.",
+                mistakes=wrong_means,
             ),
             Number(
                 "gain",
                 "How many times longer is that than it would be with no mechanic?",
-                mean / pair(crews=0).time_to_failure().mean(),
-                tolerance=0.02,
+                mean / unrepaired,
+                hint=r"Setting $\mu = 0$ removes the mechanic, and leaves chapter 12's warm pair.",
+                follows=lambda mean_life: mean_life / unrepaired,
+                mistakes=[
+                    Mistake(mean / life, "With no mechanic the ship still has two generators."),
+                    Mistake(mean / (2 * life), cold),
+                    Mistake(mean / (1.5 * life), hot),
+                    Mistake(1 + 1 / (2 * rho), cold),
+                    Mistake(1 + 1 / (3 * rho), hot),
+                    Mistake(unrepaired / mean, "The ratio is upside down."),
+                ],
             ),
             Number(
                 "dark_hours",
                 "In the long run, for how many hours of a year of 8,760 h is there no power?",
-                8760 * one_crew.steady_unavailability(),
+                8760 * dark,
+                unit="h",
                 tolerance=0.02,
+                hint="Step along the chain: each probability is the one before, times the rate "
+                "forward, over the rate back. Then scale the three to a sum of 1.",
                 mistakes=[
+                    *under_each(wrong_pairs, lambda wrong: 8760 * wrong.steady_unavailability()),
                     Mistake(
                         8760 * pair(crews=2).steady_unavailability(),
                         "One mechanic mends only one of the two broken generators at a time.",
-                    )
+                    ),
+                    Mistake(dark, "This is the share of the time. Turn it into hours of a year."),
+                    Mistake(8760 * (1 + load) * rho**2, "The probabilities must add up to 1."),
+                    Mistake(8760 * rho / (1 + rho), "This is the downtime of one generator alone."),
+                    Mistake(8760 * dark / repair_time, "This counts blackouts, and not hours."),
+                    Mistake(8760 * (dark + dark / rho), "One sound generator gives power."),
+                    Mistake(8760 * (1 - dark), "These are the hours with power."),
                 ],
             ),
             Choose(
@@ -351,11 +347,12 @@ def warm_generators(life: float, repair_time: float, load: float) -> Task:
                 "What would a second mechanic do to the mean time to the first blackout?",
                 "nothing",
                 options=dict.fromkeys(["double it", "raise it a little", "nothing"], ""),
+                hint="Each generator can use one mechanic. Which arrow does a second one change?",
+                mistakes=[Mistake("double it", too_late), Mistake("raise it a little", too_late)],
             ),
         ],
         [
             r"The graph is the chapter's pair, with $\lambda + \lambda_w$ on the first arrow.",
-            r"Write the two first-step equations. Setting $\mu = 0$ removes the mechanic.",
-            "For the steady state, step along the chain: rate forward over rate back.",
+            "The first failure needs first-step equations, and the long run a balance of flows.",
         ],
     )
