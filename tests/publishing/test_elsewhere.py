@@ -1,5 +1,6 @@
 """The course outside its own JupyterLab: another editor's Python, JupyterHub and Binder."""
 
+import json
 import re
 import subprocess
 import sys
@@ -7,7 +8,7 @@ import sys
 import nbformat
 import pytest
 
-from bathtub.cli import main
+from bathtub.cli import main, start
 from bathtub.publishing.course_text import course_root, pages, read_myst
 from bathtub.publishing.notebooks import assemble, student_notebook
 
@@ -41,3 +42,16 @@ def test_a_python_without_the_library_is_told_which_page_to_read(notebook, tmp_p
 def test_the_web_book_has_no_such_check():
     for page in pages(ROOT)[:4]:
         assert "find_spec" not in str(assemble(read_myst(page.path).cells))
+
+
+@pytest.mark.parametrize("in_the_hubs_python", [True, False])
+def test_on_a_hub_no_second_server_starts(in_the_hubs_python, tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv("JUPYTERHUB_SERVICE_PREFIX", "/user/student/")
+    monkeypatch.setenv("JUPYTER_DATA_DIR", str(tmp_path))
+    monkeypatch.setattr(start, "find_spec", lambda _: in_the_hubs_python)
+    monkeypatch.setattr(start, "lab_command", lambda _: pytest.fail("A server was started."))
+    assert main(["start", str(tmp_path / "work")]) == 0
+    assert (tmp_path / "work/book/06-normal-law.ipynb").exists()
+    assert "index.ipynb" in capsys.readouterr().out
+    offered = [json.loads(path.read_bytes()) for path in tmp_path.glob("kernels/*/kernel.json")]
+    assert [kernel["argv"][0] for kernel in offered] == [sys.executable] * (not in_the_hubs_python)

@@ -104,3 +104,12 @@ def test_read_drag_answer_save_and_get_a_mark(lab, page, tmp_path):
     assert main(["grade", str(saved), "--out", str(tmp_path / "marks")]) == 0
     with (tmp_path / "marks" / "gradebook.csv").open(encoding="utf-8-sig") as gradebook:
         assert next(csv.DictReader(gradebook))["score"] == "2"
+
+
+def test_a_second_start_opens_the_running_server(lab, tmp_path, monkeypatch):
+    opened = []
+    monkeypatch.setenv("JUPYTER_RUNTIME_DIR", str(tmp_path))
+    monkeypatch.setattr("webbrowser.open", opened.append)
+    monkeypatch.setattr("bathtub.cli.start.lab_command", lambda _: pytest.fail("It began another."))
+    assert main(["start", str(tmp_path / "work")]) == 0
+    assert opened == [f"{lab['url']}lab/tree/book/index.ipynb?token={lab['token']}"]

@@ -5,8 +5,10 @@ A subcommand imports what it needs inside `run`, so that the others start quickl
 """
 
 import argparse
+import errno
 import importlib
 import io
+import os
 import pkgutil
 import sys
 from collections.abc import Sequence
@@ -32,19 +34,47 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _reader_has_left(error: OSError) -> bool:
+    """Whether the error means that the output's reader has had enough, as `head` soon has."""
+    # Windows reports a closed pipe as an invalid argument.
+    if error.errno not in (errno.EPIPE, errno.EINVAL):
+        return False
+    try:
+        print(flush=True)
+    except OSError:
+        # Python flushes once more as it exits, and would complain then.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return True
+    return False
+
+
+def _run(arguments: Sequence[str] | None) -> int:
+    try:
+        options = _parser().parse_args(arguments)
+    finally:
+        # argparse passes over an error in writing its help.
+        print(end="", flush=True)
+    return options.subcommand(options)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A console in a legacy code page cannot show every Greek or Cyrillic letter.
             stream.reconfigure(errors="replace", line_buffering=True)
-    options = _parser().parse_args(arguments)
     try:
-        return options.subcommand(options)
+        return _run(arguments)
     except UserError as error:
         print(error, file=sys.stderr)
     except OSError as error:
-        place = error.filename2 or error.filename or "a file"
-        print(f"Bathtub could not use {place}: {error.strerror or error}.", file=sys.stderr)
+        if _reader_has_left(error):
+            # The status of a program that a closed pipe has stopped.
+            return 141
+        cause = error.strerror or error
+        if place := error.filename2 or error.filename:
+            print(f"Bathtub could not use {place}: {cause}.", file=sys.stderr)
+        else:
+            print(f"Bathtub could not use a file: {cause}.", file=sys.stderr)
     except KeyboardInterrupt:
         print("The command was interrupted.", file=sys.stderr)
         return 130

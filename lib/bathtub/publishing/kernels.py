@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ipykernel.kernelspec import install
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
@@ -23,3 +24,8 @@ def notebook_client(notebook: NotebookNode, **options: Any) -> NotebookClient:
         extra_arguments=["--log-level=ERROR"],
         **options,
     )
+
+
+def offer_kernel() -> None:
+    """List this Python as "Bathtub" in all of the user's Jupyter servers, beside their kernels."""
+    install(user=True, kernel_name="bathtub", display_name="Bathtub")
