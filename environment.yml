@@ -3,9 +3,11 @@ name: bathtub
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11,<3.14
+  # Binder's repo2docker takes the version only from `python=X.Y`.
+  - python=3.12
   - pip
   - pip:
+      - --prefer-binary
       - beautifulsoup4>=4.13
       - ipykernel>=6.29
       - ipywidgets>=8.1
