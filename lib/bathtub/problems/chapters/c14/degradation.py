@@ -20,14 +20,25 @@ from bathtub.problems import (
     table_slack,
     tex,
 )
+from bathtub.problems.chapters.normal_slips import quantile_slips, table_slips
+from bathtub.problems.mistakes import NearMiss, under_each, wrong_options, wrong_orders
 from bathtub.wear.degradation import Degradation
 from bathtub.wear.load_strength import overload_probability, safety_index
 from bathtub.wear.measured_paths import MeasuredPaths, fit_degradation
 
-_PARTS_OF_A_READING = {"wear": "", "reversible": "", "error": ""}
+_PARTS_OF_A_READING = {
+    "wear": "wear",
+    "reversible": "reversible change",
+    "error": "measuring error",
+}
 
 
-@problem("parts-of-a-reading", "Reading a logbook", section="What the gauge really shows")
+@problem(
+    "parts-of-a-reading",
+    "Reading a logbook",
+    section="What the gauge really shows",
+    level="routine",
+)
 def parts_of_a_reading() -> Task:
     return Task(
         "A fitter logs the backlash of a gearbox. Say which part of the reading each remark "
@@ -38,20 +49,41 @@ def parts_of_a_reading() -> Task:
                 "The backlash is larger on cold mornings, with either of the workshop's gauges.",
                 "reversible",
                 options=_PARTS_OF_A_READING,
-                mistakes=[Mistake("error", "Both gauges agree, so the gearbox itself changes.")],
+                hint="Is the change real? And does it go away again?",
+                mistakes=[
+                    Mistake("error", "Both gauges agree, so the gearbox itself changes."),
+                    Mistake(
+                        "wear", "Wear never goes away, and this change does when the day warms up."
+                    ),
+                ],
             ),
             Choose(
                 "repeats",
                 "Three readings taken within a minute differ by 0.01 mm.",
                 "error",
                 options=_PARTS_OF_A_READING,
-                mistakes=[Mistake("reversible", "The gearbox has had no time to change.")],
+                hint="What can change within one minute: "
+                "the gearbox, its surroundings or the reading?",
+                mistakes=[
+                    Mistake("reversible", "The gearbox has had no time to change."),
+                    Mistake(
+                        "wear", "Wear takes months to show, and moves the readings one way only."
+                    ),
+                ],
             ),
             Choose(
                 "years",
                 "Each year's average is 0.03 mm above that of the year before.",
                 "wear",
                 options=_PARTS_OF_A_READING,
+                hint="Which of the three parts is left when a year of readings is averaged?",
+                mistakes=[
+                    Mistake(
+                        "reversible",
+                        "Reversible change has no trend, and averages out over a year.",
+                    ),
+                    Mistake("error", "Measuring error has no trend, and averages out over a year."),
+                ],
             ),
             Order(
                 "periods",
@@ -62,6 +94,14 @@ def parts_of_a_reading() -> Task:
                     "quickening": "it grows faster each month",
                     "slowing": "it grows more slowly each month",
                 },
+                hint="The three periods are running-in, steady wear and ageing.",
+                mistakes=wrong_orders(
+                    ["slowing", "even", "quickening"],
+                    [
+                        "The high spots of new surfaces rub off before the wear settles down.",
+                        "Damage begins to feed itself only when the gearbox is badly worn.",
+                    ],
+                ),
             ),
         ],
         [
@@ -103,9 +143,22 @@ def _model_of(means: list[float], stds: list[float]) -> str:
         }
     },
     draw=_survey_numbers,
+    level="routine",
 )
 def name_the_wear_model(surveys: dict[str, list[list[float]]]) -> Task:
-    options = {"fan": "", "pole": "", "uniform": "", "exponential": ""}
+    options = {
+        "fan": "a plain fan",
+        "pole": "a fan with a pole",
+        "uniform": "a uniform model",
+        "exponential": "the exponential class",
+    }
+    reasons = {
+        "fan": "A plain fan has means in equal steps, and no scatter at the start.",
+        "pole": "A fan with a pole has means in equal steps, and a growing scatter that is there "
+        "from the start.",
+        "uniform": "A uniform model has means in equal steps, and a scatter that never changes.",
+        "exponential": "In the exponential class the means have equal ratios. Compare the steps.",
+    }
     return Task(
         "Four kinds of part were measured when new and after one, two and three years. Three "
         "follow linear models: a plain fan, a fan with a pole and a uniform model. The fourth is "
@@ -117,6 +170,9 @@ def name_the_wear_model(surveys: dict[str, list[list[float]]]) -> Task:
                 f"{', '.join(map(tex, stds))}.",
                 _model_of(means, stds),
                 options=options,
+                hint=r"Check the steps of the means first. In a linear model $S(t) = S_0 + S_V t$: "
+                r"is either term zero?",
+                mistakes=wrong_options(_model_of(means, stds), reasons),
             )
             for name, (means, stds) in surveys.items()
         ],
@@ -168,7 +224,26 @@ def liner_pole(
     limit: float,
 ) -> Task:
     model = Degradation(start, (mean - start) / time, start_std, (std - start_std) / time)
-    margin = limit - model.mean(horizon)
+    speed, tau, z = model.speed, -model.pole[0], (limit - model.mean(horizon)) / model.std(horizon)
+    own_speed = "The mean speed is the growth of the mean gap, divided by the time."
+    wrong_deviations = {
+        "This keeps the deviation of the last inspection. A fan goes on widening.": std,
+        "This keeps the deviation of new engines. A fan widens.": start_std,
+        "This leaves out the initial deviation.": model.speed_std * horizon,
+        "The deviation is proportional to the time since the pole, not since the start.": std
+        * horizon
+        / time,
+        "With a pole, the start fixes the speed. "
+        "So the deviations add, and not the variances.": math.hypot(
+            start_std, model.speed_std * horizon
+        ),
+        "The forecast time is counted from the start, not from the last inspection.": std
+        + model.speed_std * horizon,
+    }
+
+    def beyond(deviation: float, gap: float = start + speed * horizon) -> float:
+        return standard_cdf((gap - limit) / deviation)
+
     return Task(
         f"The gap between a piston and its liner has a mean of {tex(start)} µm and a deviation of "
         f"{tex(start_std)} µm in new engines. After {tex(time)} h these are {tex(mean)} µm and "
@@ -179,6 +254,8 @@ def liner_pole(
                 "How long before the start do the paths meet?",
                 -model.pole[0],
                 unit="h",
+                hint=r"The deviation grows by $S_V$ an hour. "
+                r"Carried backwards it is zero after $\tau = S_0/S_V$.",
                 mistakes=[
                     Mistake(
                         start_std * time / std,
@@ -186,6 +263,23 @@ def liner_pole(
                         "Take away the initial deviation first.",
                     ),
                     Mistake(model.pole[0], "The pole is at the time −τ. Give τ itself."),
+                    Mistake(
+                        tau + time, "This is counted from the inspection. Count from the start."
+                    ),
+                    Mistake(
+                        start / speed,
+                        "The paths meet where the deviation is zero, and not where the mean is.",
+                    ),
+                    Mistake(
+                        start_std / speed,
+                        "Divide by the growth of the deviation, and not of the mean.",
+                    ),
+                    Mistake(1 / tau, "The fraction is upside down."),
+                    NearMiss(
+                        start_std * time / math.sqrt(std**2 - start_std**2),
+                        "With a pole it is the deviation that grows in a straight line. "
+                        "Do not subtract variances.",
+                    ),
                 ],
             ),
             Number(
@@ -193,20 +287,46 @@ def liner_pole(
                 "What is the gap at the pole?",
                 model.pole[1],
                 unit="µm",
+                hint=r"Go back along the mean path: $X_{\text{pole}} = m_0 - m_V\tau$.",
+                follows=lambda tau: start - speed * tau,
                 mistakes=[
-                    Mistake(2 * start - model.pole[1], "The pole lies back along the mean path.")
+                    Mistake(2 * start - model.pole[1], "The pole lies back along the mean path."),
+                    Mistake(start, "This is the mean gap at the start. The pole lies earlier."),
+                    Mistake(
+                        start - start_std,
+                        "Go back at the speed of the mean, and not that of the deviation.",
+                    ),
+                    Mistake(
+                        mean - speed * tau,
+                        "τ is counted back from the start, so begin with the gap of new engines.",
+                    ),
+                    Mistake(start - mean / time * tau, own_speed),
+                    NearMiss(
+                        speed * tau,
+                        "This is the change of the gap since the pole. "
+                        "Take it from the initial gap.",
+                    ),
                 ],
             ),
             Probability(
                 "worn_out",
                 f"What share of engines have a gap above {tex(limit)} µm at {tex(horizon)} h?",
                 model.share_outside(horizon, upper=limit),
-                slack=table_slack(margin / model.std(horizon)),
+                slack=table_slack(z),
+                hint=r"Carry $m$ and $S$ forward in straight lines. "
+                r"Then $Q = \frac12 - \Phi\big((X_{\lim} - m)/S\big)$.",
                 mistakes=[
+                    *under_each(wrong_deviations, beyond),
+                    *table_slips(z),
                     Mistake(
-                        standard_cdf(-margin / std),
-                        "This keeps the deviation of the last inspection. A fan goes on widening.",
-                    )
+                        beyond(model.std(horizon), speed * horizon),
+                        "The mean gap includes the gap of a new engine.",
+                    ),
+                    Mistake(beyond(model.std(horizon), start + mean / time * horizon), own_speed),
+                    Mistake(
+                        2 * standard_cdf(-z),
+                        "Only a gap that is too large counts, so take one tail.",
+                    ),
                 ],
             ),
         ],
@@ -239,6 +359,7 @@ def fading_laser(power: float, speed: float, speed_std: float, limit: float, tim
     model = Degradation(math.log(power), -speed, speed_std=speed_std, exponential=True)
     z = (model.mean(time) - math.log(limit)) / model.std(time)
     straight = Degradation(power, -speed * power, speed_std=speed_std * power)
+    natural = "The model has the base e, so it needs natural logarithms."
     not_linear = "This takes the loss to be linear. Each hour takes a share of what is left."
     return Task(
         f"Every new laser of a certain make gives {tex(power)} mW. Its power then falls as "
@@ -251,7 +372,28 @@ def fading_laser(power: float, speed: float, speed_std: float, limit: float, tim
                 f"What is the median power at {tex(time)} h?",
                 model.path(time),
                 unit="mW",
-                mistakes=[Mistake(straight.path(time), not_linear)],
+                hint=r"The median laser has the mean speed, so its power is $X_0 e^{-m_V t}$.",
+                tolerance=0.0045,
+                mistakes=[
+                    Mistake(straight.path(time), not_linear),
+                    Mistake(
+                        power * math.exp(speed * time),
+                        "The power falls, so the exponent is negative.",
+                    ),
+                    Mistake(model.mean(time), "This is the logarithm of the power. Turn it back."),
+                    Mistake(power - model.path(time), "This is the power lost. What is left?"),
+                    Mistake(
+                        math.exp(-speed * time), "This is the share of the power that is left."
+                    ),
+                    Mistake(
+                        power * math.exp(-speed_std * time),
+                        "The median path has the mean speed, and not its deviation.",
+                    ),
+                    Mistake(
+                        model.path(time) * math.exp((speed_std * time) ** 2 / 2),
+                        "This is the mean power, which lies above the median.",
+                    ),
+                ],
             ),
             Probability(
                 "failed",
@@ -259,7 +401,28 @@ def fading_laser(power: float, speed: float, speed_std: float, limit: float, tim
                 model.share_outside(time, lower=limit),
                 slack=table_slack(z),
                 points=2,
-                mistakes=[Mistake(straight.share_outside(time, lower=limit), not_linear)],
+                hint=r"$Q = \frac12 - \Phi(z)$, with $z = [\ln(X_0/X_{\lim}) - m_V t]/(S_V t)$.",
+                mistakes=[
+                    Mistake(straight.share_outside(time, lower=limit), not_linear),
+                    *table_slips(z),
+                    Mistake(
+                        standard_cdf((speed - math.log10(power / limit) / time) / speed_std),
+                        natural,
+                    ),
+                    Mistake(
+                        standard_cdf((limit - model.path(time)) / (power * speed_std * time)),
+                        "The power is not normal. Its logarithm is.",
+                    ),
+                    Mistake(
+                        2 * standard_cdf(-z),
+                        "Only a power that is too low counts, so take one tail.",
+                    ),
+                    Mistake(
+                        0,
+                        "The median laser still works, but the fastest ones do not. "
+                        "Use the scatter of ln X.",
+                    ),
+                ],
             ),
         ],
         [
@@ -278,7 +441,7 @@ def _pole_from_ends(times: Array, readings: Array) -> list[float]:
     return _pole_from_readings(times[[0, -1]], readings[:, [0, -1]])
 
 
-@problem("find-the-pole", "Write the estimator", section="From readings to a model")
+@problem("find-the-pole", "Write the estimator", section="From readings to a model", level="hard")
 def find_the_pole() -> Task:
     rising = [[44, 51, 58, 73], [58, 74, 85, 115], [50, 62, 69, 91], [47, 55, 66, 80]]
     falling = [[11.6, 10.9, 9.5], [11.1, 9.9, 8.3], [11.9, 11.1, 10.3]]
@@ -299,11 +462,26 @@ def find_the_pole() -> Task:
                     (np.array([5.0, 15, 30]), np.array(falling)),
                 ],
                 points=3,
+                hint=r"`np.polyfit(times, row, 1)` returns the speed and the start of one row.",
                 mistakes=[
                     Mistake(
                         _pole_from_ends,
                         "These lines use only the end readings. Least squares uses them all.",
-                    )
+                    ),
+                    Mistake(
+                        lambda times, readings: _pole_from_readings(times - times[0], readings),
+                        "The start is the value at time 0, which need not be the first time given.",
+                    ),
+                    Mistake(
+                        lambda times, readings: np.multiply(
+                            _pole_from_readings(times, readings), [-1, 1]
+                        ),
+                        "The pole is at the time −τ. Return τ itself.",
+                    ),
+                    Mistake(
+                        lambda times, readings: _pole_from_readings(times, readings)[::-1],
+                        "Return τ first, and the value at the pole second.",
+                    ),
                 ],
             )
         ],
@@ -347,6 +525,14 @@ def corroding_rod(
     laws = Normal(load, load_std), Normal(strength, strength_std)
     index, spread = safety_index(*laws), math.hypot(load_std, strength_std)
     margin, quantile = strength - load, standard_quantile(1 - allowed)
+    wrong_spreads = {
+        "Variances add, not deviations.": load_std + strength_std,
+        "This leaves out the scatter of the load.": strength_std,
+        "This leaves out the scatter of the strength.": load_std,
+        "Variances add, even in a difference.": math.sqrt(abs(strength_std**2 - load_std**2)),
+        "This uses the variance where its square root belongs.": spread**2,
+    }
+    wrong_spreads = {message: wrong for message, wrong in wrong_spreads.items() if wrong}
     return Task(
         f"Each tie rod of a roof carries a steady load. Across the rods it is normal, with a mean "
         f"of {tex(load)} kN and a deviation of {tex(load_std)} kN. The strength of new rods is "
@@ -357,9 +543,12 @@ def corroding_rod(
                 "index",
                 "What is the safety index of a new rod?",
                 index,
+                hint=r"$z = (m_R - m_L)/\sqrt{S_R^2 + S_L^2}$.",
                 mistakes=[
-                    Mistake(margin / (load_std + strength_std), "Variances add, not deviations."),
+                    *under_each(wrong_spreads, lambda wrong: margin / wrong),
                     Mistake(strength / load, "This is the safety factor, which ignores scatter."),
+                    Mistake(-index, "The margin is the strength minus the load."),
+                    Mistake(strength / spread, "Take the mean load from the mean strength first."),
                 ],
             ),
             Probability(
@@ -367,6 +556,15 @@ def corroding_rod(
                 "What is the probability that a new rod breaks?",
                 overload_probability(*laws),
                 slack=table_slack(index),
+                hint=r"A rod breaks if its margin is negative: $Q = \frac12 - \Phi(z)$.",
+                follows=lambda index: standard_cdf(-index),
+                mistakes=[
+                    *table_slips(index),
+                    Mistake(
+                        2 * standard_cdf(-index),
+                        "Only a negative margin breaks a rod, so take one tail.",
+                    ),
+                ],
             ),
             Number(
                 "years",
@@ -374,11 +572,19 @@ def corroding_rod(
                 (margin - quantile * spread) / loss,
                 unit="years",
                 points=2,
+                hint="The mean margin falls each year, and its deviation stays. Find when it is "
+                "only $x_p$ deviations above zero, where $p$ is the share that survives.",
+                follows=lambda index: margin * (1 - quantile / index) / loss,
                 mistakes=[
-                    Mistake(margin / loss, "By this age half of the rods have broken."),
+                    *quantile_slips(lambda x: (margin - x * spread) / loss, 1 - allowed),
+                    *under_each(wrong_spreads, lambda wrong: (margin - quantile * wrong) / loss),
                     Mistake(
-                        (margin - quantile * strength_std) / loss,
-                        "This leaves out the scatter of the load.",
+                        margin - quantile * spread,
+                        "This is the strength that may be lost. How long does that take?",
+                    ),
+                    Mistake(
+                        (strength - quantile * spread) / loss,
+                        "A rod breaks when its strength falls to its load, and not to zero.",
                     ),
                 ],
             ),

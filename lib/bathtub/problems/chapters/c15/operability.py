@@ -2,7 +2,7 @@
 
 import math
 
-from bathtub.laws.normal import Normal, standard_quantile
+from bathtub.laws.normal import Normal, standard_cdf, standard_quantile
 from bathtub.problems import (
     Choose,
     ChooseAll,
@@ -17,9 +17,11 @@ from bathtub.problems import (
     table_slack,
     tex,
 )
+from bathtub.problems.chapters.normal_slips import quantile_slips, table_slips
+from bathtub.problems.mistakes import NearMiss, alike, under_each, wrong_sets
 from bathtub.wear.alpha import Alpha
 from bathtub.wear.degradation import Degradation, mean_density, share_outside
-from bathtub.wear.operability import operable_time
+from bathtub.wear.operability import onset_deviations, operable_time
 
 
 def _tank_numbers(draw: Draw) -> Given:
@@ -49,6 +51,7 @@ def _tank_numbers(draw: Draw) -> Given:
         "late_std": 0.6,
     },
     draw=_tank_numbers,
+    level="routine",
 )
 def two_tank_surveys(
     limit: float,
@@ -60,7 +63,7 @@ def two_tank_surveys(
     late_std: float,
 ) -> Task:
     q = share_outside([early_mean, late_mean], [early_std, late_std], lower=limit)
-    z = standard_quantile(q)
+    z, gap = standard_quantile(q), late - early
     return Task(
         f"The floor of a storage tank must be at least {tex(limit)} mm thick. At {tex(early)} "
         f"years its thickness is normal, with a mean of {tex(early_mean)} mm and a deviation of "
@@ -72,6 +75,22 @@ def two_tank_surveys(
                 f"What share of the tanks are operable at {tex(early)} years?",
                 1 - q[0],
                 slack=table_slack(z[0]),
+                hint=r"$P = \frac12 + \Phi(z)$, where $z = (m - X_{\lim})/S$ for a parameter that "
+                r"falls.",
+                mistakes=[
+                    *table_slips(z[0]),
+                    Mistake(1 - q[1], "This is the share at the later survey."),
+                    Mistake(1 - 2 * q[0], "A floor cannot be too thick. Only one tail has failed."),
+                    Mistake(0.5 + q[0], "The Laplace function is combined with ½, not with 1."),
+                    Mistake(
+                        standard_cdf((early_mean - limit) / early_std**2),
+                        "Divide by the deviation, and not by the variance.",
+                    ),
+                    Mistake(
+                        standard_cdf((early_mean - limit) / late_std),
+                        "Each survey has its own deviation.",
+                    ),
+                ],
             ),
             Number(
                 "density",
@@ -79,11 +98,38 @@ def two_tank_surveys(
                 mean_density([early, late], q)[0],
                 unit="1/year",
                 slack=table_slack(*z) / (late - early),
+                hint=r"$\bar f = [P(t_1) - P(t_2)]/(t_2 - t_1)$.",
+                follows=lambda operable: (operable - 1 + q[1]) / gap,
                 mistakes=[
                     Mistake(q[1] - q[0], "This is the share that fails. A density is per year."),
                     Mistake(
                         q[1] / (late - early),
                         "This includes the tanks that had failed before the first survey.",
+                    ),
+                    Mistake(
+                        (q[0] - q[1]) / gap,
+                        "Take the later share from the earlier one. A density is positive.",
+                    ),
+                    *alike(
+                        "Divide by the time between the two surveys.",
+                        (q[1] - q[0]) / late,
+                        (q[1] - q[0]) / early,
+                        q[1] / late,
+                    ),
+                    *alike(
+                        "This is a failure rate. A density is a share of all the tanks, and not of "
+                        "the survivors.",
+                        (q[1] - q[0]) / gap / (1 - q[0]),
+                        (q[1] - q[0]) / gap / (1 - q.mean()),
+                    ),
+                    NearMiss(
+                        (standard_cdf((limit - late_mean) / early_std) - q[0]) / gap,
+                        "Each survey has its own deviation.",
+                    ),
+                    NearMiss(
+                        (early_mean - late_mean) / gap,
+                        "This is the speed of corrosion. "
+                        "A density counts tanks, and not millimetres.",
                     ),
                 ],
             ),
@@ -121,12 +167,15 @@ def _brush_numbers(draw: Draw) -> Given:
         "reliability": 0.99,
     },
     draw=_brush_numbers,
+    level="routine",
 )
 def brush_alpha_law(
     length: float, limit: float, speed: float, speed_std: float, time: float, reliability: float
 ) -> Task:
     law = Alpha(speed / speed_std, 1000 * (length - limit) / speed_std)
     bell = Normal(law.life(0.5), law.life(0.5) / law.alpha)
+    margin = length - limit
+    not_margin = "The margin is the length that may be worn away: the new length less the limit."
     not_normal = "This treats the life as normal. It is the speed that is normal."
     return Task(
         f"A new carbon brush is {tex(length)} mm long, and is worn out at {tex(limit)} mm. Each "
@@ -137,15 +186,41 @@ def brush_alpha_law(
                 "alpha",
                 r"What is $\alpha$?",
                 law.alpha,
-                mistakes=[Mistake(1 / law.alpha, "α is the mean speed over its deviation.")],
+                hint=r"$\alpha = m_V/S_V$.",
+                mistakes=[
+                    Mistake(1 / law.alpha, "α is the mean speed over its deviation."),
+                    NearMiss(
+                        speed / speed_std**2, "Divide by the deviation, and not by the variance."
+                    ),
+                    NearMiss(
+                        margin / speed_std,
+                        "The margin belongs to β. α compares the speed with its scatter.",
+                    ),
+                    NearMiss(
+                        margin / speed,
+                        "The margin belongs to β. α compares the speed with its scatter.",
+                    ),
+                ],
             ),
             Number(
                 "beta",
                 r"What is $\beta$?",
                 law.beta,
                 unit="h",
+                hint=r"$\beta$ is the margin over $S_V$, with $S_V$ in millimetres per hour.",
                 mistakes=[
-                    Mistake(law.life(0.5), "This is the median life. β uses the speed's deviation.")
+                    Mistake(
+                        law.life(0.5), "This is the median life. β uses the speed's deviation."
+                    ),
+                    Mistake(1000 * length / speed_std, not_margin),
+                    NearMiss(1000 * limit / speed_std, not_margin),
+                    Mistake(
+                        law.beta / 1000,
+                        "The speeds are given per 1000 h, and β is asked for in hours.",
+                    ),
+                    Mistake(
+                        -law.beta, "For a falling parameter too, the margin is taken as positive."
+                    ),
                 ],
             ),
             Probability(
@@ -153,16 +228,27 @@ def brush_alpha_law(
                 f"What is the probability that a brush lasts {tex(time)} h?",
                 law.reliability(time),
                 slack=table_slack(law.beta / time - law.alpha),
-                mistakes=[Mistake(bell.reliability(time), not_normal)],
+                hint=r"$P = \frac12 + \Phi(\beta/t - \alpha)$.",
+                follows=lambda alpha, beta: standard_cdf(beta / time - alpha),
+                mistakes=[
+                    Mistake(bell.reliability(time), not_normal),
+                    *table_slips(law.beta / time - law.alpha),
+                    Mistake(
+                        math.exp(-time / law.life(0.5)),
+                        "A wearing brush has no constant failure rate.",
+                    ),
+                ],
             ),
             Number(
                 "life",
                 f"At what age has reliability fallen to {tex(reliability)}?",
                 law.life(reliability),
                 unit="h",
+                hint=r"$t_p = \beta/(\alpha + x_p)$. Table 5 of appendix C has $x_p$.",
+                follows=lambda alpha, beta: beta / (alpha + standard_quantile(reliability)),
                 mistakes=[
                     Mistake(bell.life(reliability), not_normal),
-                    Mistake(law.life(1 - reliability), "The first failures are the fast brushes."),
+                    *quantile_slips(lambda x: law.beta / (law.alpha + x), reliability),
                 ],
             ),
         ],
@@ -190,12 +276,19 @@ def alpha_law_claims() -> Task:
                     "margin": "doubling the margin would double the 90% life",
                 },
                 points=2,
-                mistakes=[
-                    Mistake(
-                        ["mean", "median", "never", "margin"],
-                        "β/α is the life at the mean speed, and that is not the mean life.",
-                    )
-                ],
+                hint=r"$P = \frac12 + \Phi(\beta/t - \alpha)$. "
+                r"Try it at each of the times, and as $t$ grows without limit.",
+                mistakes=wrong_sets(
+                    ["median", "never", "margin"],
+                    {
+                        "mean": "β/α is the life at the mean speed, and that is not the mean life.",
+                        "symmetric": "The speeds are symmetric, but the lives are not. "
+                        "Work out both shares.",
+                        "median": "Find the time at which z is zero.",
+                        "never": "A normal law gives some parts a negative speed. How many?",
+                        "margin": "β is proportional to the margin, and α does not depend on it.",
+                    },
+                ),
             ),
             Choose(
                 "finite_mean",
@@ -206,11 +299,16 @@ def alpha_law_claims() -> Task:
                     "floor": "leave out the speeds below some positive bound",
                     "ceiling": "leave out the speeds above some bound",
                 },
+                hint="A life is the margin over the speed. Which speeds give the enormous lives?",
                 mistakes=[
                     Mistake(
                         "positive",
                         "Every part then fails, but speeds near zero still make the mean infinite.",
-                    )
+                    ),
+                    Mistake(
+                        "ceiling",
+                        "The fast parts have short lives. It is the long ones that spoil the mean.",
+                    ),
                 ],
             ),
         ],
@@ -245,8 +343,29 @@ def guideway_criteria(
 ) -> Task:
     law = Degradation(start, speed, start_std, speed_std).time_to_failure(limit)
     uniform = Degradation(start, speed, start_std).time_to_failure(limit)
-    plain = Degradation(start, speed, speed_std=speed_std).time_to_failure(limit)
-    band = operable_time(law, "three-sigma")
+    z_c, root = onset_deviations(speed / speed_std), math.sqrt(3)
+    margin, tau = limit - start, start_std / speed_std
+
+    def time_at(z: float, scatter: float = speed_std) -> float:
+        return (margin - z * start_std) / (speed + z * scatter)
+
+    def fan_slips(z: float) -> list[Mistake]:
+        slips = {
+            "This is counted from the pole.": time_at(z) + tau,
+            "The pole lies before the start, so τ is taken away.": time_at(z) + 2 * tau,
+            "This ignores the initial scatter.": margin / (speed + z * speed_std),
+            "Measure the margin from the pole, as well as the time.": margin
+            / (speed + z * speed_std)
+            - tau,
+            "This ignores the scatter of the speed.": time_at(z, 0),
+            "The first failures are the fast guideways. Check the sign of z.": (
+                margin + z * start_std
+            )
+            / (speed - z * speed_std),
+            "By this time half have failed. Allow for the scatter.": margin / speed,
+        }
+        return under_each(slips, float)
+
     return Task(
         f"The play in a lathe's guideway follows a linear fan with a pole. When new, it has a mean "
         f"of {tex(start)} µm and a deviation of {tex(start_std)} µm. The speed of wear has a mean "
@@ -255,26 +374,37 @@ def guideway_criteria(
         [
             Number(
                 "three_sigma",
-                "What is $t_c$ by the three-sigma criterion?",
-                band,
+                "What is the time of staying operable, $t_c$, by the three-sigma criterion?",
+                operable_time(law, "three-sigma"),
                 unit="years",
+                hint=r"See “Where the quiet period ends”: $t_c = \beta_1/(\alpha + 3) - \tau$. "
+                r"Here $\beta_1 = (X_{\lim} - X_{\text{pole}})/S_V$, and chapter 14 gives "
+                r"$\tau = S_0/S_V$ and $X_{\text{pole}} = m_0 - m_V\tau$.",
                 mistakes=[
-                    Mistake(band + start_std / speed_std, "This is counted from the pole."),
-                    Mistake(
-                        operable_time(plain, "three-sigma"), "This ignores the initial scatter."
-                    ),
+                    *fan_slips(3),
+                    Mistake(time_at(z_c), "This is the onset, not three sigma."),
                 ],
             ),
             Number(
                 "onset",
-                "What is $t_c$ by the onset criterion? Use the chapter's table of $z_c$.",
+                r"What is $t_c$ by the onset criterion? For $\alpha$ = 4, 5 and 6, the chapter's "
+                r"table gives $z_c$ = 2.44, 2.34 and 2.27.",
                 operable_time(law, "onset"),
                 unit="years",
+                hint=r"Use the same formula with $z_c$ in place of 3. "
+                r"Choose $z_c$ by $\alpha = m_V/S_V$.",
+                tolerance=0.005,
                 mistakes=[
+                    *fan_slips(z_c),
                     Mistake(
-                        law.life(Normal(0, 1).unreliability(math.sqrt(3))),
+                        time_at(root),
                         "√3 belongs to the normal law. For a fan, the onset depends on α.",
-                    )
+                    ),
+                    Mistake(time_at(3), "This is three sigma, not onset."),
+                    *alike(
+                        "This value of z belongs to another α.",
+                        *(time_at(z) for z in (2.44, 2.34, 2.27) if abs(z - z_c) > 0.01),
+                    ),
                 ],
             ),
             Number(
@@ -283,10 +413,27 @@ def guideway_criteria(
                 "initial scatter would remain. What would the onset be then?",
                 operable_time(uniform, "onset"),
                 unit="years",
+                hint=r"See “The other types, and the other class”: the life is normal, with "
+                r"$m_t = (X_{\lim} - m_0)/v$ and $S_t = S_0/v$. "
+                r"A normal law has its onset at $m_t - \sqrt3\,S_t$.",
                 mistakes=[
                     Mistake(
                         operable_time(uniform, "three-sigma"), "This is three sigma, not onset."
-                    )
+                    ),
+                    Mistake(time_at(z_c, 0), "The table is for a fan. This life is normal."),
+                    Mistake(time_at(root), "The speed no longer scatters."),
+                    Mistake(time_at(-root, 0), "The onset comes before the mean life."),
+                    Mistake(
+                        margin / speed, "This is the mean life. Allow for the initial scatter."
+                    ),
+                    Mistake(
+                        margin / speed - root * start_std,
+                        "Divide the initial deviation by the speed, to turn it into a time.",
+                    ),
+                    Mistake(
+                        time_at(root, 0) + start / speed,
+                        "The margin is the limit less the initial play.",
+                    ),
                 ],
             ),
         ],
@@ -313,7 +460,12 @@ def _ignores_the_ends(
     return (abs(limit - start) - z * start_std) / (abs(speed) + z * speed_std)
 
 
-@problem("any-model-life", "One function for every type", section="Where the quiet period ends")
+@problem(
+    "any-model-life",
+    "One function for every type",
+    section="Where the quiet period ends",
+    level="hard",
+)
 def any_model_life() -> Task:
     models = [
         (50, 0.02, 0, 0.004, 150),
@@ -336,12 +488,21 @@ def any_model_life() -> Task:
                 arguments="start, speed, start_std, speed_std, limit, p",
                 cases=[(*model, p) for model in models for p in (0.5, 0.9, 0.999, 0.01)],
                 points=3,
+                hint=r"Solve $|X_{\lim} - m_0| - x_p S_0 = (|m_V| + x_p S_V)\,t$, and look at the "
+                r"sign of each side.",
                 mistakes=[
                     Mistake(
                         _ignores_the_ends,
                         "The formula is right, but it gives a negative time in the two special "
                         "cases. Look at the signs of its numerator and its denominator.",
-                    )
+                    ),
+                    Mistake(
+                        lambda start, speed, start_std, speed_std, limit, p: _time_for_reliability(
+                            start, speed, start_std, speed_std, limit, 1 - p
+                        ),
+                        "The quantile has the wrong sign. "
+                        "A higher reliability needs an earlier time.",
+                    ),
                 ],
             )
         ],

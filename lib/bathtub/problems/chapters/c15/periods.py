@@ -1,8 +1,11 @@
 """Problems for chapter 15 on choosing a period of adjustment or of replacement."""
 
+import math
 from functools import cache
+from statistics import mean, pstdev, stdev
 
 from bathtub.laws.life_laws import Weibull
+from bathtub.laws.normal import laplace, standard_cdf, standard_quantile
 from bathtub.problems import (
     Draw,
     Given,
@@ -14,7 +17,8 @@ from bathtub.problems import (
     table_slack,
     tex,
 )
-from bathtub.wear.alpha import Alpha
+from bathtub.problems.mistakes import NearMiss, alike
+from bathtub.wear.alpha import Alpha, TruncatedAlpha
 from bathtub.wear.operability import Drift
 from bathtub.wear.replacement import best_replacement
 
@@ -49,6 +53,7 @@ def _doser_numbers(draw: Draw) -> Given:
         "reliability": 0.98,
     },
     draw=_doser_numbers,
+    level="hard",
 )
 def drifting_doser(
     nominal: float,
@@ -63,20 +68,52 @@ def drifting_doser(
     drift = Drift.from_inspection(doses, days, nominal, limit, slowest, fastest)
     law = drift.time_to_failure()
     uncut = Alpha(law.alpha, law.beta)
+    margin, speeds = nominal - limit, [(nominal - dose) / days for dose in doses]
+    centre, spread = mean(speeds), stdev(speeds)
+    low, now, high = (laplace((q - centre) / spread) for q in (slowest, margin / present, fastest))
+    narrow = TruncatedAlpha(centre / pstdev(speeds), margin / pstdev(speeds), law.lower, law.upper)
+
+    def period(share: float, spread: float = spread) -> float:
+        low, high = (standard_cdf((q - centre) / spread) for q in (slowest, fastest))
+        return margin / (centre + spread * standard_quantile(low + share * (high - low)))
+
+    by_n = "This divides by N. A sample's variance takes N − 1."
     ignores_bounds = "This is the alpha law before the cut. The bounds remove the fastest dosers."
     return Task(
         f"The dosers of a packing line are set to {tex(nominal)} g. As powder cakes inside them "
         f"the dose falls linearly, and below {tex(limit)} g it is out of tolerance. The speed "
         f"always lies between {tex(slowest)} and {tex(fastest)} g a day. Eight dosers, weighed "
         f"{tex(days)} days after their adjustment, gave {', '.join(map(tex, doses))} g. Take the "
-        "mean and the deviation of their speeds for the parameters of the uncut normal law.",
+        "mean and the deviation of their speeds, with $N - 1$, for the parameters of the uncut "
+        "normal law.",
         [
             Number(
                 "safe_period",
                 "What is the longest period in which no doser can fail?",
                 law.lower,
                 unit="days",
-                mistakes=[Mistake(law.upper, "By this time even the slowest doser has failed.")],
+                hint=r"The fastest possible doser fails first: $t_1 = \Delta R/q_{\text{hi}}$.",
+                mistakes=[
+                    Mistake(law.upper, "By this time even the slowest doser has failed."),
+                    Mistake(margin / centre, "By this time about half have failed."),
+                    Mistake(
+                        margin / max(speeds),
+                        "A doser may be faster than any of these eight. Use the bound.",
+                    ),
+                    *alike(
+                        "The margin is the setting less the limit.",
+                        limit / fastest,
+                        nominal / fastest,
+                    ),
+                    Mistake(
+                        margin / fastest - days,
+                        "Count from the adjustment, and not from the weighing.",
+                    ),
+                    NearMiss(
+                        margin / (centre + 3 * spread),
+                        "Three sigma still lets some fail. Use the bound on the speed.",
+                    ),
+                ],
             ),
             Probability(
                 "survives",
@@ -84,7 +121,29 @@ def drifting_doser(
                 "tolerance at the end of that period?",
                 law.reliability(present),
                 slack=table_slack(law.beta / present - law.alpha, 2, 2.5),
-                mistakes=[Mistake(uncut.reliability(present), ignores_bounds)],
+                hint=r"$P = c\,[\Phi(z) - \Phi(z_{\text{lo}})]$, where $z$ is the standardised "
+                r"speed $\Delta R/t$, and $c = 1/[\Phi(z_{\text{hi}}) - \Phi(z_{\text{lo}})]$.",
+                mistakes=[
+                    Mistake(uncut.reliability(present), ignores_bounds),
+                    NearMiss(narrow.reliability(present), by_n),
+                    Mistake(
+                        now - low,
+                        "Multiply by c, so that the speeds between the bounds make up the whole.",
+                    ),
+                    *alike(
+                        "This is Φ alone. Count all the speeds from the lower bound up.",
+                        now,
+                        now / (high - low),
+                    ),
+                    Mistake(
+                        (now + low) / (high - low),
+                        "The lower bound has a negative z, and Φ(−x) = −Φ(x).",
+                    ),
+                    NearMiss(
+                        (0.5 + now) / (high - low),
+                        "The speeds below the lower bound are cut off too.",
+                    ),
+                ],
             ),
             Number(
                 "period",
@@ -92,7 +151,24 @@ def drifting_doser(
                 drift.adjustment_period(reliability),
                 unit="days",
                 points=2,
-                mistakes=[Mistake(uncut.life(reliability), ignores_bounds)],
+                tolerance=0.005,
+                hint=r"Solve $\Phi(z) = \Phi(z_{\text{lo}}) + p/c$ for $z$. "
+                r"The period is $\Delta R/(m_q + zS_q)$.",
+                mistakes=[
+                    Mistake(uncut.life(reliability), ignores_bounds),
+                    NearMiss(period(reliability, pstdev(speeds)), by_n),
+                    Mistake(period(1 - reliability), "The first failures are the fast dosers."),
+                    Mistake(
+                        margin / (centre - standard_quantile(reliability) * spread),
+                        "The first failures are the fast dosers.",
+                    ),
+                    Mistake(margin / centre, "By this time about half have failed."),
+                    NearMiss(
+                        law.lower,
+                        "In this period none can fail. A few failures are allowed, so it can be "
+                        "longer.",
+                    ),
+                ],
             ),
         ],
         [
@@ -128,25 +204,47 @@ def _best_for_unit_belt(shape: float, cost_ratio: float) -> tuple[float, float]:
     section="The age that costs least",
     printed={"shape": 3, "scale": 6000, "planned": 300, "damage": 1500},
     draw=_belt_numbers,
+    level="hard",
 )
 def cheapest_belt_age(shape: float, scale: float, planned: float, damage: float) -> Task:
-    mean = Weibull(shape, scale).mean()
+    mean_life = Weibull(shape, scale).mean()
+    share = round(mean_life / scale, 4)
     age, cost_rate = _best_for_unit_belt(shape, 1 + damage / planned)
     age_without_belt, _ = _best_for_unit_belt(shape, damage / planned)
+    age_belt_twice, _ = _best_for_unit_belt(shape, 2 + damage / planned)
+    u = age**shape
+    broken = -math.expm1(-u)
+    cycle = planned + damage * broken
+
+    def cost_by_series(age: float) -> float:
+        u = (age / scale) ** shape
+        length = age * (1 - u / (shape + 1) + u**2 / (4 * shape + 2))
+        return (planned - damage * math.expm1(-u)) / length
+
     new_belt_too = "A failure costs the lost production and a new belt as well."
     return Task(
         f"The life of a conveyor belt follows a Weibull law with shape {tex(shape)} and scale "
-        f"{tex(scale)} h. Fitting a new belt costs {tex(planned)}. If the old one has broken in "
-        f"service, a further {tex(damage)} is lost in production. You will need a computer: sum "
-        "the integral on a grid of ages.",
+        f"{tex(scale)} h, so its mean life is {tex(share)} of the scale. "
+        f"Fitting a new belt costs {tex(planned)}. If the old one has broken in "
+        f"service, a further {tex(damage)} is lost in production. On a calculator, use "
+        r"$\int_0^a P\,dt \approx a\,[1 - u/(b + 1) + u^2/(4b + 2)]$, where $b$ is the shape and "
+        r"$P(a) = e^{-u}$.",
         [
             Number(
                 "waiting_cost",
                 "What is the cost per hour if belts are changed only when they break?",
-                (planned + damage) / mean,
+                (planned + damage) / mean_life,
+                hint="Every cycle ends in a failure and lasts a mean life, so the cost is "
+                "$c_f/T_0$.",
                 mistakes=[
-                    Mistake(damage / mean, new_belt_too),
+                    Mistake(damage / mean_life, new_belt_too),
                     Mistake((planned + damage) / scale, "The scale is not the mean life."),
+                    Mistake(planned / mean_life, "A failure loses production too."),
+                    Mistake(damage / scale, new_belt_too),
+                    Mistake(
+                        planned + damage,
+                        "This is the cost of one failure. Spread it over the belt's life.",
+                    ),
                 ],
             ),
             Number(
@@ -156,18 +254,52 @@ def cheapest_belt_age(shape: float, scale: float, planned: float, damage: float)
                 unit="h",
                 tolerance=0.015,
                 points=2,
-                mistakes=[Mistake(age_without_belt * scale, new_belt_too)],
+                hint=r"The best age solves $\lambda\int_0^a P\,dt - Q = c_p/(c_f - c_p)$. For this "
+                r"law the left side is very nearly $(b - 1)\,u\,[1 - u/(2b + 2)]$. Find $u$, first "
+                r"without the bracket and then with it. The age is the scale times $u^{1/b}$.",
+                mistakes=[
+                    Mistake(age_without_belt * scale, new_belt_too),
+                    Mistake(
+                        age_belt_twice * scale,
+                        "The right side of the condition is the planned cost over the extra cost "
+                        "of a failure.",
+                    ),
+                    Mistake(mean_life, "By the mean life about half of the belts have broken."),
+                    Mistake(u * scale, "u is a power of the age over the scale. Take its root."),
+                    Mistake(age, "This is the age as a share of the scale."),
+                    Mistake(
+                        scale * (planned / damage) ** (1 / shape),
+                        "The left side of the condition has the factor b − 1.",
+                    ),
+                ],
             ),
             Number(
                 "lowest_cost",
                 "What is that lowest cost per hour?",
                 cost_rate * planned / scale,
-                mistakes=[Mistake(planned / (age * scale), "Some belts break before that age.")],
+                hint=r"$C(a) = [c_p P(a) + c_f Q(a)]/\int_0^a P\,dt$.",
+                follows=lambda age: cost_by_series(age),
+                tolerance=0.005,
+                mistakes=[
+                    Mistake(planned / (age * scale), "Some belts break before that age."),
+                    Mistake(
+                        cycle / (age * scale),
+                        "A cycle is shorter than the planned age on average, since some belts "
+                        "break.",
+                    ),
+                    Mistake(
+                        cycle / mean_life, "Most belts are changed long before their mean life."
+                    ),
+                    Mistake(cycle, "This is the cost of one cycle. Divide by its mean length."),
+                    Mistake(
+                        cost_rate * planned / scale * (1 - planned * broken / cycle), new_belt_too
+                    ),
+                ],
             ),
         ],
         [
             r"Running to failure costs $c_f/T_0$, and $T_0 = \int_0^\infty P\,dt$.",
-            "Compute $P$ on a fine grid. `np.cumsum` then gives the mean useful life at every "
-            "age, and `argmin` finds the lowest cost.",
+            "A failure costs a new belt as well as the lost production. "
+            "A planned change costs only the belt.",
         ],
     )
