@@ -115,7 +115,8 @@ def uv_environment(settings: dict[str, str]) -> dict[str, str]:
     if sys.platform == "win32":
         # OneDrive, which holds many students' folders, refuses hard links.
         variables["UV_LINK_MODE"] = "copy"
-    return variables | dict(os.environ)
+    # uv asks Python for its paths, and cannot read an answer that a legacy locale has garbled.
+    return variables | dict(os.environ) | {"LC_ALL": "C.UTF-8"}
 
 
 class Installer:
