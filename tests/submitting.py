@@ -6,6 +6,7 @@ import nbformat
 from nbformat.v4 import new_code_cell, new_output
 
 from bathtub.cli import main
+from bathtub.problems.assignment import find_problems
 from bathtub.problems.catalogue import problems_of
 from bathtub.problems.records import MIME_TYPE
 from bathtub.publishing.course_text import course_root
@@ -51,3 +52,15 @@ def grade(path, out, *options):
     assert main(["grade", str(path), "--out", str(out), *map(str, options)]) == 0
     with (out / "gradebook.csv").open(encoding="utf-8-sig", newline="") as gradebook:
         return {row["file"] or row["student"]: row for row in csv.DictReader(gradebook)}
+
+
+def answering(student, *ids, listed=None):
+    """A saved notebook with the right answers to these problems. It has no code to run."""
+    ids = ids or ["supplier-part"]
+    records = [{"format": 1, "student": student, "chapter": "", "problems": list(listed or ids)}]
+    for id, problem in find_problems(ids).items():
+        answers = {part.name: part.record(part.key) for part in problem.task(student).parts}
+        records.append({"format": 1, "student": student, "problem": id, "answers": answers})
+    outputs = [new_output("display_data", {MIME_TYPE: record}) for record in records]
+    cell = new_code_cell(f'student = "{student}"', outputs=outputs)
+    return nbformat.writes(nbformat.v4.new_notebook(cells=[cell]))

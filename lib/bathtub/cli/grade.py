@@ -6,13 +6,15 @@ from typing import TYPE_CHECKING
 
 from bathtub.cli import _choosing
 from bathtub.output.errors import UserError
-from bathtub.output.files import write_whole
 
 if TYPE_CHECKING:
     from bathtub.grading.marking import Mark
     from bathtub.grading.running import Job
 
 _MOST_LISTED = 10
+# The worksheet as it was last given, so that a regrading fills it in again.
+_KEPT_WORKSHEET = ".bathtub-worksheet"
+_SUPERSEDED = ("moodle-worksheet.csv", "moodle-feedback.zip", "feedback/*.html")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -68,6 +70,7 @@ def run(options: argparse.Namespace) -> int:
     from bathtub.grading import gradebook, overrides, reports
     from bathtub.grading.batch import Batch
     from bathtub.grading.identity import ClassList
+    from bathtub.grading.replacing import other_marks, write_keeping_edits
     from bathtub.grading.settling import settle
     from bathtub.grading.submissions import find_submissions
     from bathtub.grading.worksheet import Worksheet
@@ -85,9 +88,14 @@ def run(options: argparse.Namespace) -> int:
     roster = ClassList(
         _choosing.roster_students(options.roster, options) if options.roster else students
     )
-    worksheet = Worksheet.read(options.worksheet) if options.worksheet else None
+    sheet = options.worksheet
+    if not sheet and (out / _KEPT_WORKSHEET).exists():
+        print("The worksheet that you gave last time is filled in again.")
+        sheet = out / _KEPT_WORKSHEET
+    worksheet = Worksheet.read(sheet) if sheet else None
     participants = worksheet.participants(roster) if worksheet else {}
     changes = overrides.read_overrides(out)
+    files = {overrides.APPLIED: (out / overrides.FILE_NAME).read_bytes()}
 
     batch = Batch(out / ".bathtub-runs", _limits(options), assignment, roster, participants)
     with tqdm(total=len(submissions), unit="file", disable=len(submissions) == 1) as bar:
@@ -95,22 +103,28 @@ def run(options: argparse.Namespace) -> int:
     notes = settle(marks, changes)
 
     feedback = reports.feedback_pages(marks)
-    tables = gradebook.gradebook_files(marks)
     if worksheet:
-        tables["moodle-worksheet.csv"], left_out = worksheet.filled(marks, roster)
+        for mark in marks:
+            mark.late = mark.late or worksheet.lateness(mark.platform_id)
+        files[_KEPT_WORKSHEET] = sheet.read_bytes()
+        files["moodle-worksheet.csv"], left_out = worksheet.filled(marks, roster)
         returned = [page for page in feedback if page.platform_id in worksheet.places]
-        write_whole(out / "moodle-feedback.zip", reports.moodle_feedback_zip(returned))
-        notes += [
-            *left_out,
-            f"Upload {out / 'moodle-worksheet.csv'} and moodle-feedback.zip to Moodle.",
-        ]
-    for copy in gradebook.write_keeping_edits(out, tables):
-        notes.append(f"Your edited table is kept as {copy}. Put lasting changes in overrides.csv.")
+        files["moodle-feedback.zip"] = reports.moodle_feedback_zip(returned)
+        notes += left_out
     pages = {f"feedback/{page.file_name}": page.html for page in feedback}
-    for name, page in (pages | {"report.html": reports.class_report(marks)}).items():
-        write_whole(out / name, page.encode(errors="replace"))
+    pages["report.html"] = reports.class_report(marks)
+    files |= {name: page.encode(errors="replace") for name, page in pages.items()}
+    copies = write_keeping_edits(out, gradebook.gradebook_files(marks) | files, _SUPERSEDED)
+    if any(".edited-" in copy.name for copy in copies):
+        notes.append("A file that you edited was replaced. Put lasting changes in overrides.csv.")
     _summarise(marks)
-    print(
-        *notes, f"The marks are in {out / 'gradebook.csv'}, with report.html beside it.", sep="\n"
-    )
+    table, filled = out / gradebook.FILE_NAME, out / "moodle-worksheet.csv"
+    notes += [*other_marks(out), f"The marks are in {table}, with report.html beside it."]
+    if worksheet:
+        notes += [
+            f"Upload {filled} and moodle-feedback.zip to Moodle.",
+            "With the worksheet, tick “Allow updating records that have been modified more "
+            "recently in Moodle than in the spreadsheet”, or Moodle may update no grades.",
+        ]
+    print(*notes, sep="\n")
     return 0

@@ -12,6 +12,7 @@ from pathlib import Path
 from bathtub.grading.identity import ClassList
 from bathtub.grading.marking import Mark, Record, claimed_work, id_in, judge
 from bathtub.grading.notebook_file import NotebookFile, read_notebook
+from bathtub.grading.prying import prying_flags
 from bathtub.grading.resemblance import flag_resemblances
 from bathtub.grading.restoring import restored
 from bathtub.grading.running import Cancelled, Job, Run, run_job
@@ -64,6 +65,7 @@ class Batch:
 
     def _mark(self, submission: Submission) -> Mark:
         mark = Mark(submission.file, platform_id=submission.platform_id)
+        mark.late = "late" if submission.late else ""
         try:
             self._identify(mark, submission, "")
             notebook = read_notebook(submission.content())
@@ -77,6 +79,7 @@ class Batch:
             # Whatever one file holds, the rest of the class must get its marks.
             mark.notes = [f"The file could not be graded: it caused {type(error).__name__}."]
         if self.roster.students and not mark.on_roster:
+            mark.unmatched = True
             mark.flags.append("The file could not be matched to one student on the roster.")
         return mark
 
@@ -134,6 +137,7 @@ class Batch:
             *run.accidents,
             *_comma_notes(notebook.code),
         ]
+        mark.flags += prying_flags(notebook.code)
         if self.assignment and notebook.description.get("chapter"):
             mark.flags.append(
                 "The file is a chapter's exercise notebook, not the one that was handed out. "

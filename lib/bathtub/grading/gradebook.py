@@ -1,23 +1,31 @@
-"""The table of marks, as CSV and as xlsx."""
+"""The table of marks: how it is written, and how it is read back for the term."""
 
-import csv
-import hashlib
-import io
-import json
-from collections.abc import Sequence
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
-from openpyxl import Workbook
-from openpyxl.styles import Font
-
 from bathtub.grading.marking import Mark
-from bathtub.output.files import write_whole
+from bathtub.grading.replacing import write_keeping_edits as write_keeping_edits
+from bathtub.output.errors import UserError
+from bathtub.output.spreadsheets import Row as Row
+from bathtub.output.spreadsheets import table_files
+from bathtub.problems.assignment import Student
+from bathtub.reading import read_table
 from bathtub.reading.messages import printable
 
-Row = list[str | float]
+FILE_NAME = "gradebook.csv"
+_HEADER = (
+    *("student", "file", "chapter", "score", "max_score", "status", "name", "counts", "flags"),
+    *("late", "state"),
+)
 
-_HEADER = ("student", "file", "chapter", "score", "max_score", "status", "name", "counts", "flags")
-_WRITTEN = ".bathtub-written.json"
+
+def _state(mark: Mark) -> str:
+    if mark.unmatched:
+        return "unmatched"
+    return "marked" if mark.has_mark else "unreadable" if mark.file else "absent"
 
 
 def _rows(marks: Sequence[Mark]) -> list[Row]:
@@ -25,78 +33,71 @@ def _rows(marks: Sequence[Mark]) -> list[Row]:
     rows: list[Row] = [[*_HEADER, *problem_ids]]
     for mark in marks:
         row: Row = [mark.student.id, mark.file, mark.chapter, mark.score, mark.max_score]
-        row += [
-            mark.status,
-            mark.student.name,
-            "yes" if mark.counts else "no",
-            " ".join(mark.flags),
-        ]
+        row += [mark.status, mark.student.name, "yes" if mark.counts else "no"]
+        row += [" ".join(mark.flags), mark.late, _state(mark)]
         row += [mark.score_of(id) if id in mark.problems else "" for id in problem_ids]
         rows.append([printable(cell, 2000) if isinstance(cell, str) else cell for cell in row])
     return rows
 
 
-def _csv(rows: list[Row], delimiter: str, decimal: str) -> bytes:
-    def spelt(cell: str | float) -> str:
-        if not isinstance(cell, str):
-            return f"{cell:g}".replace(".", decimal)
-        # A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
-        # An Excel that expects the other delimiter starts a new cell at each of those too.
-        other = "," if delimiter == ";" else ";"
-        pieces = cell.split(other)
-        return other.join(
-            f"'{p}" if p.lstrip(' "').startswith(tuple("=+-@")) else p for p in pieces
-        )
-
-    table = io.StringIO()
-    csv.writer(table, delimiter=delimiter).writerows([map(spelt, row) for row in rows])
-    # Excel reads Cyrillic in a CSV file only after a byte-order mark.
-    return table.getvalue().encode("utf-8-sig")
-
-
-def _xlsx(rows: list[Row]) -> bytes:
-    workbook = Workbook()
-    sheet = workbook.worksheets[0]
-    sheet.title, sheet.freeze_panes = "Marks", "B2"
-    for row in rows:
-        sheet.append([None if cell == "" else cell for cell in row])
-    for column in sheet.columns:
-        column[0].font = Font(bold=True)
-        widest = max(len(str(cell.value or "")) for cell in column)
-        sheet.column_dimensions[column[0].column_letter].width = min(widest + 2, 45)
-        for cell in column:
-            if isinstance(cell.value, str):
-                # openpyxl takes text that starts with = for a formula.
-                cell.data_type, cell.number_format = "s", "@"
-    buffer = io.BytesIO()
-    workbook.save(buffer)
-    return buffer.getvalue()
-
-
 def gradebook_files(marks: Sequence[Mark]) -> dict[str, bytes]:
-    rows = _rows(marks)
-    return {
-        "gradebook.csv": _csv(rows, ",", "."),
-        "gradebook-ru.csv": _csv(rows, ";", ","),
-        "gradebook.xlsx": _xlsx(rows),
-    }
+    return table_files("gradebook", _rows(marks), "Marks")
 
 
-def write_keeping_edits(folder: Path, files: dict[str, bytes]) -> list[Path]:
-    """Write the files. One that somebody has edited is copied first; return those copies."""
+def usual_works(titles: Iterable[str]) -> list[str]:
+    """The works that the class was set. One notebook from the wrong chapter is not among them."""
+    times = Counter(titles)
+    return [title for title, count in times.items() if 2 * count > max(times.values())]
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A row of a stored gradebook that counts."""
+
+    student: Student
+    file: str
+    work: str
+    score: float
+    max_score: float
+    late: str
+    state: str
+
+
+def _earlier_state(cells: dict[str, str]) -> str:
+    """A gradebook of the first release has no such column, but is always in English."""
+    if "could not be matched" in cells["flags"]:
+        return "unmatched"
+    if cells["status"].startswith("Graded") or "The instructor set" in cells["status"]:
+        return "marked"
+    return "unreadable" if cells["file"] else "absent"
+
+
+def read_gradebook(folder: Path) -> list[Entry]:
+    path = folder / FILE_NAME
+    if not path.is_file():
+        raise UserError(f"{folder} holds no {FILE_NAME}. Name a folder that `bathtub grade` wrote.")
     try:
-        written = dict(json.loads((folder / _WRITTEN).read_bytes()))
-    except (FileNotFoundError, ValueError, TypeError):
-        written = {}
-    copies = []
-    for name, content in files.items():
-        path = folder / name
-        if path.exists() and (present := path.read_bytes()) != content:
-            digest = hashlib.sha256(present).hexdigest()
-            if digest != written.get(name):
-                copies.append(path.with_stem(f"{path.stem}.edited-{digest[:6]}"))
-                write_whole(copies[-1], present)
-        write_whole(path, content)
-        written[name] = hashlib.sha256(content).hexdigest()
-        write_whole(folder / _WRITTEN, json.dumps(written))
-    return copies
+        table = read_table(path, {name: [name.replace("_", " ")] for name in _HEADER})
+        texts = {}
+        for name in _HEADER:
+            found = table.with_role(name)
+            if not found and name not in ("late", "state"):
+                raise UserError(f"It has no column headed {name}.")
+            texts[name] = found[0].texts.tolist() if found else [""] * len(table.rows)
+        numbers = [table.with_role(name)[0].numbers().tolist() for name in ("score", "max_score")]
+    except UserError as error:
+        raise UserError(f"{path} could not be read. {error}") from None
+    entries = []
+    for *row, score, most in zip(*texts.values(), *numbers, strict=True):
+        # The apostrophe only kept a spreadsheet from running the text.
+        bare = (re.sub(r"(^|;)'(?=[ \"]*[=+@-])", r"\1", cell) for cell in row)
+        cells = dict(zip(_HEADER, bare, strict=True))
+        if cells["counts"].casefold() != "no":
+            student, late = Student(cells["student"], cells["name"]), cells["late"]
+            state = cells["state"].casefold() or _earlier_state(cells)
+            if state in ("absent", "unreadable") and score:
+                state = "marked"
+            entries.append(
+                Entry(student, cells["file"], cells["chapter"], score, most, late, state)
+            )
+    return entries

@@ -9,6 +9,7 @@ from pathlib import PurePosixPath
 
 from bathtub.grading.notebook_file import read_notebook
 from bathtub.grading.submissions import Submission, Ungradable
+from bathtub.handouts.roster import as_typed
 from bathtub.problems.assignment import Student
 from bathtub.problems.draw import LONGEST_ID, normalise_id
 
@@ -40,6 +41,15 @@ class ClassList:
 
     def with_id(self, id: str) -> Student | None:
         return self._by_id.get(normalise_id(id[:LONGEST_ID]))
+
+    def as_listed(self, text: str) -> Student | None:
+        """The student whom an instructor means by an id or a name, in a table that Excel saved."""
+        text = as_typed(text[:LONGEST_ID])
+        if student := self.with_id(text):
+            return student
+        # Excel drops the zeros at the start of an id.
+        found = [s for s in self.students if text and s.id.lstrip("0") == text] or self.named(text)
+        return found[0] if len(found) == 1 else None
 
     def named(self, name: str) -> list[Student]:
         words = _words(name)
@@ -95,7 +105,7 @@ class ClassList:
         for name in (*path.parts[:-1], path.stem):
             # `bathtub assign` ends a file's name with the id.
             named = self.with_id(name) or self.with_id(name.rpartition("_")[2])
-            if named and _words(name) in (_words(named.id), _words(f"{named.name} {named.id}")):
+            if named and _words(name) in (_words(named.id), _words(named.label)):
                 return named
             if len(namesakes := self.named(name)) == 1:
                 return namesakes[0]

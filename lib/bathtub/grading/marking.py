@@ -52,6 +52,15 @@ class Mark:
     graded: bool = False
     # The id as it was typed, where that only looks like the roster's and so has other numbers.
     typed_id: str = ""
+    # A bonus or a deduction, on top of the whole mark.
+    change: float = 0
+    # What the platform says of work that came late.
+    late: str = ""
+    unmatched: bool = False
+
+    @property
+    def has_mark(self) -> bool:
+        return self.graded or bool(self.overrides) or self.change > 0
 
     @property
     def owner(self) -> str:
@@ -65,7 +74,8 @@ class Mark:
 
     @property
     def score(self) -> float:
-        return self.overrides.get("", sum(map(self.score_of, self.problems)))
+        earned = self.overrides.get("", sum(map(self.score_of, self.problems)))
+        return max(round(earned + self.change, 6), 0)
 
     @property
     def max_score(self) -> float:

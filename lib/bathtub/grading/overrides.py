@@ -1,36 +1,61 @@
 """Marks that the instructor sets by hand, in a file that grading reads and never rewrites."""
 
+import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
+
+from bathtub.grading.identity import ClassList
 from bathtub.grading.marking import Mark
-from bathtub.handouts.roster import as_typed
 from bathtub.output.errors import UserError
 from bathtub.output.files import write_whole
+from bathtub.problems.assignment import expand
 from bathtub.problems.catalogue import chapter_label
 from bathtub.problems.draw import LONGEST_ID, normalise_id
-from bathtub.reading import read_table
+from bathtub.reading import Column, read_table
 from bathtub.reading.table import NoRows
 
 FILE_NAME = "overrides.csv"
+# The file as it was when the marks were made, which tells whether they are current.
+APPLIED = ".bathtub-overrides"
 _HEADINGS = {
-    "student": ("student", "id", "студент", "шифр"),
+    "student": ("student", "id", "студент", "шифр", "фио"),
     "chapter": ("chapter", "глава"),
     "problem": ("problem", "задача"),
     "score": ("score", "mark", "балл*", "оценка"),
     "reason": ("reason", "comment", "причина", "комментарий"),
+    "change": ("change", "изменение", "поправка"),
 }
+_CHANGE = re.compile(r"'?(?:\+|([-−–]))?\s*(\d+(?:[.,]\d*)?|[.,]\d+)\s*(%?)")
 
 
 @dataclass(frozen=True)
 class Override:
+    """`score` replaces a mark, unless it is NaN. `change` is added: marks, or `percent` of all."""
+
     row: int
     student: str
     chapter: str
     problem: str
     reason: str
     score: float
+    change: float = 0
+    percent: bool = False
+
+
+def _changes(column: Column | None, count: int) -> list[tuple[float, bool] | None]:
+    if column is None:
+        return [None] * count
+    found = [_CHANGE.fullmatch(text) for text in column.texts]
+    wrong = np.array([match is None for match in found]) & (column.texts != "")
+    column.refuse(wrong, "A change is written as -2, +1.5 or -10%.")
+    return [
+        ((-1 if m[1] else 1) * float(m[2].replace(",", ".")), bool(m[3])) if m else None
+        for m in found
+    ]
 
 
 def read_overrides(folder: Path) -> list[Override]:
@@ -40,62 +65,103 @@ def read_overrides(folder: Path) -> list[Override]:
         write_whole(path, (",".join(_HEADINGS) + "\r\n").encode("utf-8-sig"))
     try:
         table = read_table(path, _HEADINGS, guess_header=False)
-        if not (table.with_role("student") and table.with_role("score")):
-            raise UserError("It needs a header with the columns student and score.")
+        score, change, count = table.find("score"), table.find("change"), len(table.rows)
+        if not (table.with_role("student") and (given := score or change)):
+            raise UserError("It needs a header with the columns student, and score or change.")
         columns = [table.find(role) for role in ("student", "chapter", "problem", "reason")]
-        texts = [column.texts.tolist() if column else [""] * len(table.rows) for column in columns]
-        scores = table.require("score").numbers().tolist()
+        texts = [column.texts.tolist() if column else [""] * count for column in columns]
+        scores = score.numbers(blank=math.nan) if score else np.full(count, math.nan)
+        changes = _changes(change, count)
+        empty = np.isnan(scores) & np.array([change is None for change in changes])
+        given.refuse(empty, "Each row needs a score or a change.")
     except NoRows:
         return []
     except UserError as error:
         raise UserError(f"{path} could not be read. {error}") from None
-    return list(map(Override, table.rows.tolist(), *texts, scores))
+    rows = zip(table.rows.tolist(), *texts, scores.tolist(), changes, strict=True)
+    return [Override(*cells, *(change or ())) for *cells, change in rows]
 
 
 def _problem_id(override: Override, mark: Mark) -> str:
-    """A problem may be given by its id, or by the number that the student sees: 3, or 6.3."""
-    number = override.problem.removeprefix(f"{mark.chapter}.")
-    return {str(n): id for n, id in enumerate(mark.problems, 1)}.get(number, override.problem)
+    """A problem is given by its id, its place in the work (3), or its number in the book (6.3)."""
+    typed = override.problem.replace(",", ".")
+    place = typed.removeprefix(f"{mark.chapter}.")
+    if found := {str(n): id for n, id in enumerate(mark.problems, 1)}.get(place):
+        return found
+    if re.fullmatch(r"(\d+|[A-Za-z])\.\d+", typed):
+        try:
+            return expand([typed])[0]
+        except UserError:
+            pass
+    return next((id for id in mark.problems if id.casefold() == typed.casefold()), override.problem)
 
 
-def _targets(override: Override, marks: Sequence[Mark]) -> list[Mark]:
-    wanted = normalise_id(as_typed(override.student[:LONGEST_ID]))
-    fitting = [
-        mark
-        for mark in marks
-        if mark.counts
-        and _problem_id(override, mark) in ("", *mark.problems)
-        and chapter_label(override.chapter) in ("", chapter_label(mark.chapter))
-    ]
-    ids = [(mark, normalise_id(mark.student.id)) for mark in fitting]
-    exact = [mark for mark, id in ids if wanted and (id == wanted or mark.file == override.student)]
-    # Excel drops the zeros at the start of an id.
-    return exact or [mark for mark, id in ids if wanted and id.lstrip("0") == wanted]
+def _works_of(override: Override, marks: Sequence[Mark], people: ClassList) -> list[Mark]:
+    counting = [mark for mark in marks if mark.counts]
+    if own := [mark for mark in counting if mark.file and mark.file == override.student]:
+        return own
+    student = people.as_listed(override.student)
+    wanted = normalise_id(student.id) if student else None
+    return [mark for mark in counting if normalise_id(mark.student.id[:LONGEST_ID]) == wanted]
+
+
+def _set(mark: Mark, id: str, score: float) -> str:
+    mark.overrides[id] = score
+    if not id:
+        return f"The instructor set the whole mark to {score:g}."
+    title = mark.problems[id].problem.title
+    return f"The instructor set the mark for “{title}” to {score:g}."
+
+
+def _change(mark: Mark, id: str, change: float) -> str:
+    if id:
+        most = mark.problems[id].task.points
+        return _set(mark, id, min(max(mark.score_of(id) + change, 0), most))
+    mark.change += change
+    size = abs(change)
+    if change < 0:
+        return f"The instructor lowered the mark by {size:g}."
+    return f"The instructor raised the mark by {size:g}."
+
+
+def _apply(override: Override, works: list[Mark]) -> str:
+    """Change the one work that fits, or else say why none was changed."""
+    if not works:
+        return "No graded work has that student's id, name or file."
+    chapter = chapter_label(override.chapter)
+    works = [mark for mark in works if chapter in ("", chapter_label(mark.chapter))]
+    if not works:
+        return "The student has no work of that chapter."
+    works = [mark for mark in works if _problem_id(override, mark) in ("", *mark.problems)]
+    if not works:
+        return "The work has no such problem. Give its id, since Excel may turn 6.1 into a date."
+    if len(works) > 1:
+        return "It fits several files. Give the chapter or the file's name."
+    (mark,) = works
+    id = _problem_id(override, mark)
+    most = mark.problems[id].task.points if id else mark.max_score
+    if override.score < 0 or (mark.problems and override.score > most):
+        return f"The score must be from 0 to {most:g}. A deduction goes in the column change."
+    if override.percent and not most:
+        return "The work has no known total, so give the change in marks."
+    if not math.isnan(override.score):
+        mark.notes.append(_set(mark, id, override.score))
+    if override.change:
+        change = override.change * most / 100 if override.percent else override.change
+        mark.notes.append(_change(mark, id, change))
+    mark.notes += filter(None, [override.reason])
+    return ""
 
 
 def apply_overrides(overrides: Sequence[Override], marks: Sequence[Mark]) -> list[str]:
     """Change the marks. Return a sentence about each override that could not be applied."""
+    # Where two share an id, the one on the roster comes last and is kept.
+    ranked = sorted((mark for mark in marks if mark.student.id), key=lambda mark: mark.on_roster)
+    people = ClassList(list({normalise_id(m.student.id): m.student for m in ranked}.values()))
     skipped = []
-    for override in overrides:
-        where = f"Row {override.row} of {FILE_NAME} was not applied"
-        targets = _targets(override, marks)
-        if not targets:
-            skipped.append(f"{where}: no graded work has that student, chapter and problem.")
-            continue
-        mark = targets[0]
-        id = _problem_id(override, mark)
-        most = mark.problems[id].task.points if id else mark.max_score
-        if len(targets) > 1:
-            skipped.append(f"{where}: it fits several files. Give the chapter or the file's name.")
-        elif override.score < 0 or (mark.problems and override.score > most):
-            skipped.append(f"{where}: the score must be from 0 to {most:g}.")
-        else:
-            mark.overrides[id] = override.score
-            note = (
-                f"The instructor set the mark for “{mark.problems[id].problem.title}” to "
-                f"{override.score:g}."
-                if id
-                else f"The instructor set the whole mark to {override.score:g}."
-            )
-            mark.notes += filter(None, [note, override.reason])
+    # A change is to the mark as set, whichever row comes first.
+    for override in sorted(overrides, key=lambda override: math.isnan(override.score)):
+        if cause := _apply(override, _works_of(override, marks, people)):
+            row = override.row
+            skipped.append(f"Row {row} of {FILE_NAME} was not applied. {cause}")
     return skipped

@@ -5,7 +5,7 @@ import reprlib
 import zipfile
 from collections import Counter
 from collections.abc import Sequence
-from statistics import mean, median
+from statistics import mean, median, mode
 from typing import Any, NamedTuple
 
 from bathtub.grading.marking import Judged, Mark
@@ -47,11 +47,11 @@ def feedback_pages(marks: Sequence[Mark]) -> list[Feedback]:
     """A page for each person: verdicts, but never the key nor anything about other students."""
     by_owner: dict[str, list[Mark]] = {}
     for mark in marks:
-        if mark.file or mark.overrides:
+        if mark.file or mark.has_mark:
             by_owner.setdefault(mark.owner, []).append(mark)
     people = [own[0].student for own in by_owner.values()]
     names = [
-        f"{person.name[:50]} {person.id[:40]}".strip() or own[0].file[-60:]
+        person.label or own[0].file[-60:]
         for person, own in zip(people, by_owner.values(), strict=True)
     ]
     chapters = _chapters()
@@ -82,18 +82,20 @@ def moodle_feedback_zip(pages: Sequence[Feedback]) -> bytes:
 
 
 def class_report(marks: Sequence[Mark]) -> str:
-    graded = [m for m in marks if m.counts and m.graded]
+    graded = [m for m in marks if m.counts and m.has_mark]
     attempts: dict[str, list[tuple[Mark, Judged]]] = {}
     for mark in graded:
-        for id, judged in mark.problems.items():
-            attempts.setdefault(id, []).append((mark, judged))
+        # A whole mark set by hand says nothing of the problems.
+        if mark.graded or mark.overrides.keys() - {""}:
+            for id, judged in mark.problems.items():
+                attempts.setdefault(id, []).append((mark, judged))
     problems = [
         {
             "problem": pairs[0][1].problem,
             "points": pairs[0][1].task.points,
             "mean": mean(mark.score_of(id) for mark, _ in pairs),
             "full": sum(mark.score_of(id) == judged.task.points for mark, judged in pairs),
-            "blank": sum(not judged.answers for _, judged in pairs),
+            "blank": sum(not (judged.answers or id in mark.overrides) for mark, judged in pairs),
         }
         for id, pairs in attempts.items()
     ]
@@ -103,7 +105,9 @@ def class_report(marks: Sequence[Mark]) -> str:
         for _, judged in pairs
         for message in sorted({v.message for v in judged.verdicts.values() if v.misconception})
     )
-    shares = [100 * mark.score / mark.max_score for mark in graded]
+    # Work on paper has no file to say what it is, so it is taken for the class's work.
+    totals = [mark.max_score for mark in graded if mark.max_score]
+    shares = [100 * mark.score / (mark.max_score or mode(totals)) for mark in graded if totals]
     return render_page(
         "class_report.html",
         title="Class report",
@@ -115,5 +119,5 @@ def class_report(marks: Sequence[Mark]) -> str:
             for (id, message), count in misconceptions.most_common(_MOST_MISCONCEPTIONS)
         ],
         chapters=_chapters(),
-        noteworthy=[mark for mark in marks if mark.flags or mark.notes[1:] or not mark.graded],
+        noteworthy=[m for m in marks if m.flags or m.late or m.notes[1:] or not m.graded],
     )

@@ -46,6 +46,7 @@ class Submission:
     _read: Callable[[], bytes]
     sender: str = ""
     platform_id: str = ""
+    late: bool = False
 
     def content(self) -> bytes:
         if self.size > MOST_NOTEBOOK_BYTES:
@@ -101,7 +102,10 @@ def _with_senders(submissions: list[Submission]) -> list[Submission]:
     named = []
     for one in submissions:
         match = _MOODLE.search(one.file) or (_CANVAS.search(one.file) if from_canvas else None)
-        named.append(replace(one, sender=match[1], platform_id=match[2]) if match else one)
+        if match:
+            late = one.file[match.end(1) : match.start(2)].casefold() == "_late_"
+            one = replace(one, sender=match[1], platform_id=match[2], late=late)
+        named.append(one)
     return named
 
 

@@ -7,7 +7,9 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import mode
 
+from bathtub.grading.gradebook import usual_works
 from bathtub.grading.identity import ClassList
 from bathtub.grading.marking import Mark
 from bathtub.output.errors import UserError
@@ -61,16 +63,25 @@ class Worksheet:
         times = Counter(found.values())
         return {id: student for id, student in found.items() if student and times[student] == 1}
 
+    def lateness(self, id: str) -> str:
+        """Moodle's own words, from a status such as: Submitted - 2 days 3 hours late - Graded."""
+        cells = self.rows[self.places[id]][1 : self.grade_column] if id in self.places else []
+        pieces = (piece.strip() for cell in cells for piece in cell.split(" - ")[1:])
+        # The only other piece with a number is the date of an extension, which has a year.
+        spans = (p for p in pieces if re.search(r"\d \w", p) and not re.search(r"\d{4}", p))
+        return next(spans, "")[:100]
+
     def filled(self, marks: Sequence[Mark], roster: ClassList) -> tuple[bytes, list[str]]:
         """The sheet with grades scaled to its maximum, and sentences about what was left out."""
-        graded = [m for m in marks if m.counts and m.problems and (m.graded or m.overrides)]
-        # One student's notebook from the wrong chapter must not lower everyone's grade.
-        times = Counter(mark.chapter for mark in graded)
-        works = [work for work, count in times.items() if 2 * count > max(times.values())]
-        most = sum(max(m.max_score for m in graded if m.chapter == work) for work in works)
+        graded = [m for m in marks if m.counts and m.problems and m.has_mark]
+        works = usual_works(mark.chapter for mark in graded)
+        # A notebook of another edition is marked out of its own total.
+        totals_of = {w: mode(m.max_score for m in graded if m.chapter == w) for w in works}
+        most = sum(totals_of.values())
         ids = {student: id for id, student in self.participants(roster).items()}
         totals: dict[str, float] = {}
-        notes = [f"The grades are for this work: {', '.join(works)}."] if len(times) > 1 else []
+        titles, several = ", ".join(works), len({mark.chapter for mark in graded}) > 1
+        notes = [f"The grades are for this work: {titles}."] if several else []
         senders = {mark.platform_id for mark in marks if mark.platform_id}
         if senders and not senders & self.places.keys():
             notes.append(
@@ -78,11 +89,12 @@ class Worksheet:
                 "Check that both are from one assignment."
             )
         # Work on paper has no file to say what it is, so it is taken for the class's work.
-        on_paper = [m for m in marks if m.counts and m.overrides and not m.problems]
+        on_paper = [m for m in marks if m.counts and m.has_mark and not m.problems]
         for mark in graded + on_paper:
             id = mark.platform_id if mark.platform_id in self.places else ids.get(mark.student)
             if id and works and (mark.chapter in works or not mark.problems):
-                totals[id] = min(totals.get(id, 0) + mark.score, most)
+                scale = totals_of[mark.chapter] / mark.max_score if mark.problems else 1
+                totals[id] = min(totals.get(id, 0) + scale * mark.score, most)
             else:
                 notes.append(f"The worksheet has no place for {mark.file or mark.student.id}.")
         rows = [list(row) for row in self.rows]

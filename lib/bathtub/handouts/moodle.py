@@ -161,20 +161,20 @@ def _question(problem: Problem, task: Task, variant: int) -> Element:
         html += [_html(part.question()) for part in parts]
         html.append(_boxes(fields, int(_marks(parts) * factor)))
     # A wrong list is spread over several boxes, so no one box can carry its feedback.
-    afterwards = (
-        f"<p>A common wrong answer is {escape(', '.join(mistake.answer))}. "
-        f"{escape(mistake.message)}</p>"
+    afterwards = dict.fromkeys(
+        f"<p>{escape(mistake.message)}</p>"
         for (part, *_), fields in blocks
         if isinstance(part, ChooseAll) or (isinstance(part, Order) and len(fields) > 1)
         for mistake in part.mistakes
     )
+    heading = "<p>These are the comments on common wrong answers.</p>" if afterwards else ""
     question = Element("question", type="cloze")
     _with_text(question, "name", f"{problem.title} ({variant})")
     text = _with_text(question, "questiontext", "\n".join(html), format="html")
     if picture:
         file = SubElement(text, "file", name=f"figure.{picture[0]}", path="/", encoding="base64")
         file.text = base64.b64encode(picture[1]).decode()
-    _with_text(question, "generalfeedback", "".join(afterwards), format="html")
+    _with_text(question, "generalfeedback", heading + "".join(afterwards), format="html")
     for hint in task.hints:
         _with_text(question, "hint", _html(hint), format="html")
     return question
