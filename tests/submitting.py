@@ -15,6 +15,7 @@ from in_process import run_cells
 # The answers printed in the lecture notes, worth three marks each.
 FIRST = "supplier_part.answer(survives=0.9699, fails_within=0.0755, life=2974.4)"
 SECOND = "normal_part.answer(fails_early=0.00003, fails_near_mean=0.9974, survives=0.99997)"
+TOTAL = sum(problem.task().points for problem in problems_of(6).values())
 
 
 def right_for(student, id="supplier-part", course_key="", variable=None):

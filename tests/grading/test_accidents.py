@@ -16,7 +16,7 @@ from bathtub.grading.running import Cancelled, Job, run_job
 from bathtub.problems.records import MIME_TYPE, answer_record
 from bathtub.publishing.course_text import course_root
 from bathtub.publishing.notebooks import as_json, student_notebook
-from submitting import FIRST, SECOND, grade, notebook, text, write
+from submitting import FIRST, SECOND, TOTAL, grade, notebook, text, write
 
 CHILD = f"left-running-{uuid.uuid5(uuid.NAMESPACE_URL, __file__)}"
 LEAVE_CHILD = (
@@ -98,8 +98,8 @@ def test_blank_and_solved(rows):
     assert (rows["blank"]["score"], rows["blank"]["status"]) == ("0", "Graded.")
     assert [rows["solved"][key] for key in ("student", "score", "max_score")] == [
         "Петрова",
-        "19",
-        "19",
+        f"{TOTAL:g}",
+        f"{TOTAL:g}",
     ]
 
 

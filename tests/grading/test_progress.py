@@ -1,5 +1,7 @@
+import re
+
 from bathtub.cli import main
-from submitting import right_for, text, write
+from submitting import TOTAL, right_for, text, write
 
 
 def test_progress_follows_the_saved_work(tmp_path, capsys):
@@ -12,6 +14,6 @@ def test_progress_follows_the_saved_work(tmp_path, capsys):
     write(tmp_path / "exercises", {"06-normal-law.ipynb": work, "07-life-laws.ipynb": "{"})
     assert main(["progress", str(tmp_path)]) == 0
     shown = capsys.readouterr().out
-    assert "+~....      3/19  6. The normal law" in shown
+    assert re.search(rf"^\+~\.+ +3/{TOTAL:g} +6. The normal law", shown, re.MULTILINE)
     assert "07-life-laws.ipynb is not a readable notebook" in shown
     assert "solve problem 6.2" in shown

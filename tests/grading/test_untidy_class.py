@@ -12,7 +12,7 @@ import pytest
 from bathtub.cli import main
 from bathtub.grading import submissions
 from bathtub.grading.submissions import _member_name, find_submissions
-from submitting import grade, notebook, right_for, text, write
+from submitting import TOTAL, grade, notebook, right_for, text, write
 
 ROSTER = "id,name\n1,Иван Иванов\n2,Иван Иванов\n3,Sam Lee\n"
 HEADER = ["Identifier", "Full name", "Status", "Grade", "Maximum grade", "Workflow", "Changeable"]
@@ -114,13 +114,13 @@ def test_what_goes_back_to_moodle(marks, tmp_path):
     resaved = "\n".join(["Marks", *map(";".join, rows)])
     write(tmp_path, {"sheet.csv": resaved, "out/overrides.csv": "student,score\n1,10\n"})
     marks({sent("Sam Lee", 7): work("3")}, "--worksheet", tmp_path / "sheet.csv")
-    rows[1][4], rows[3][4] = "20.00", "6.00"
+    rows[1][4], rows[3][4] = f"{38 * 10 / TOTAL:.2f}", f"{38 * 3 / TOTAL:.2f}"
     filled = (tmp_path / "out/moodle-worksheet.csv").read_text("utf-8-sig")
     assert list(csv.reader(filled.splitlines())) == rows
     with zipfile.ZipFile(tmp_path / "out/moodle-feedback.zip") as archive:
         (name,) = archive.namelist()
         assert name.split("_", 4)[1:] == ["7", "assignsubmission", "file", "feedback.html"]
-        assert "Your mark is 3 of 19" in archive.read(name).decode()
+        assert f"Your mark is 3 of {TOTAL:g}" in archive.read(name).decode()
 
 
 def test_a_notebook_cannot_choose_its_own_problems(marks):

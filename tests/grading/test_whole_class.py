@@ -12,7 +12,7 @@ import pytest
 
 from bathtub.cli import main
 from bathtub.grading import batch, sandbox, submissions
-from submitting import FIRST, grade, right_for, text, write
+from submitting import FIRST, TOTAL, grade, right_for, text, write
 
 ROSTER = "id,name,email\n007,Петрова Анна Ильинична,a@example.org\n12,Sam O'Lee,\n13,Kim Absent,\n"
 ANNA = "Анна Петрова_501_assignsubmission_file/работа.ipynb"
@@ -123,8 +123,8 @@ def test_bad_input_is_refused_with_its_cause(tmp_path, monkeypatch, capsys):
         assert cause in capsys.readouterr().err
 
 
-@pytest.mark.parametrize(("language", "expected"), [("en", "15.79"), ("ru", "15,79")])
-def test_the_worksheet_keeps_every_other_cell(marks, tmp_path, language, expected):
+@pytest.mark.parametrize(("language", "point"), [("en", "."), ("ru", ",")])
+def test_the_worksheet_keeps_every_other_cell(marks, tmp_path, language, point):
     sheet = "\r\n".join(WORKSHEETS[language]) + "\r\n"
     write(tmp_path, {"sheet.csv": sheet.encode("utf-8-sig")})
     # Only her email ties this name to the roster.
@@ -132,7 +132,7 @@ def test_the_worksheet_keeps_every_other_cell(marks, tmp_path, language, expecte
     marks(files, "--worksheet", tmp_path / "sheet.csv")
     filled = (tmp_path / "out" / "moodle-worksheet.csv").read_bytes().decode("utf-8-sig")
     wanted = list(csv.reader(io.StringIO(sheet, newline="")))
-    wanted[1][4] = expected
+    wanted[1][4] = f"{300 / TOTAL:.2f}".replace(".", point)
     assert list(csv.reader(io.StringIO(filled, newline=""))) == wanted
 
 
@@ -146,7 +146,7 @@ def test_overrides_survive_regrading_however_excel_saved_them(marks, tmp_path, c
         assert (rows[ANNA]["score"], rows["13"]["score"]) == ("4.5", "10")
     assert rows[ANNA]["status"].endswith("Устно.")
     assert "Row 4 of overrides.csv was not applied" in capsys.readouterr().out
-    assert ";4,5;19;" in (tmp_path / "out" / "gradebook-ru.csv").read_text("utf-8-sig")
+    assert f";4,5;{TOTAL:g};" in (tmp_path / "out" / "gradebook-ru.csv").read_text("utf-8-sig")
 
 
 def test_an_edited_gradebook_is_kept(marks, tmp_path):

@@ -47,8 +47,9 @@ class ClassList:
         text = as_typed(text[:LONGEST_ID])
         if student := self.with_id(text):
             return student
-        # Excel drops the zeros at the start of an id.
-        found = [s for s in self.students if text and s.id.lstrip("0") == text] or self.named(text)
+        # Excel drops the zeros at the start of an id, and may part its thousands.
+        bare = re.sub(r"[., ](?=\d{3})", "", text)
+        found = [s for s in self.students if bare and s.id.lstrip("0") == bare] or self.named(text)
         return found[0] if len(found) == 1 else None
 
     def named(self, name: str) -> list[Student]:

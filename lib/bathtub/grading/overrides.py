@@ -1,5 +1,6 @@
 """Marks that the instructor sets by hand, in a file that grading reads and never rewrites."""
 
+import codecs
 import math
 import re
 from collections.abc import Sequence
@@ -15,7 +16,8 @@ from bathtub.output.files import write_whole
 from bathtub.problems.assignment import expand
 from bathtub.problems.catalogue import chapter_label
 from bathtub.problems.draw import LONGEST_ID, normalise_id
-from bathtub.reading import Column, read_table
+from bathtub.reading import Column, DataTable, read_table
+from bathtub.reading.headings import Headings
 from bathtub.reading.table import NoRows
 
 FILE_NAME = "overrides.csv"
@@ -29,6 +31,7 @@ _HEADINGS = {
     "reason": ("reason", "comment", "причина", "комментарий"),
     "change": ("change", "изменение", "поправка"),
 }
+_BLANK = codecs.BOM_UTF8 + b" \r\n"
 _CHANGE = re.compile(r"'?(?:\+|([-−–]))?\s*(\d+(?:[.,]\d*)?|[.,]\d+)\s*(%?)")
 
 
@@ -58,13 +61,17 @@ def _changes(column: Column | None, count: int) -> list[tuple[float, bool] | Non
     ]
 
 
+def table_to_fill(path: Path, headings: Headings) -> DataTable:
+    """A table that the instructor fills in. One that is missing or empty is given its header."""
+    if not path.exists() or (path.stat().st_size < 10 and not path.read_bytes().strip(_BLANK)):
+        write_whole(path, (",".join(headings) + "\r\n").encode("utf-8-sig"))
+    return read_table(path, headings, guess_header=False)
+
+
 def read_overrides(folder: Path) -> list[Override]:
-    """The overrides in the folder. If it has no such file, an empty one is made to fill in."""
     path = folder / FILE_NAME
-    if not path.exists():
-        write_whole(path, (",".join(_HEADINGS) + "\r\n").encode("utf-8-sig"))
     try:
-        table = read_table(path, _HEADINGS, guess_header=False)
+        table = table_to_fill(path, _HEADINGS)
         score, change, count = table.find("score"), table.find("change"), len(table.rows)
         if not (table.with_role("student") and (given := score or change)):
             raise UserError("It needs a header with the columns student, and score or change.")
@@ -84,7 +91,7 @@ def read_overrides(folder: Path) -> list[Override]:
 
 def _problem_id(override: Override, mark: Mark) -> str:
     """A problem is given by its id, its place in the work (3), or its number in the book (6.3)."""
-    typed = override.problem.replace(",", ".")
+    typed = override.problem.replace(",", ".").removesuffix(".0")
     place = typed.removeprefix(f"{mark.chapter}.")
     if found := {str(n): id for n, id in enumerate(mark.problems, 1)}.get(place):
         return found
@@ -128,7 +135,7 @@ def _apply(override: Override, works: list[Mark]) -> str:
     """Change the one work that fits, or else say why none was changed."""
     if not works:
         return "No graded work has that student's id, name or file."
-    chapter = chapter_label(override.chapter)
+    chapter = chapter_label(override.chapter.removesuffix(".0"))
     works = [mark for mark in works if chapter in ("", chapter_label(mark.chapter))]
     if not works:
         return "The student has no work of that chapter."

@@ -11,11 +11,10 @@ from bathtub.grading.gradebook import Entry, read_gradebook, usual_works
 from bathtub.grading.identity import ClassList
 from bathtub.grading.replacing import UNFINISHED, edited_files
 from bathtub.output.errors import UserError
-from bathtub.output.files import write_whole
 from bathtub.output.spreadsheets import Row
 from bathtub.problems.assignment import Student
 from bathtub.problems.draw import LONGEST_ID, normalise_id
-from bathtub.reading import read_table
+from bathtub.reading.headings import plain
 from bathtub.reading.table import NoRows
 
 ABSENCES = "absences.csv"
@@ -120,23 +119,21 @@ def _everyone(entries: Sequence[Entry]) -> list[Student]:
 def read_absences(
     folder: Path, people: ClassList, works: Sequence[Work]
 ) -> set[tuple[Student, str]]:
-    """Who is excused from which work. If the folder has no such file, an empty one is made."""
+    """Who is excused from which work."""
     path = folder / ABSENCES
-    if not path.exists():
-        write_whole(path, (",".join(_HEADINGS) + "\r\n").encode("utf-8-sig"))
     try:
-        table = read_table(path, _HEADINGS, guess_header=False)
+        table = overrides.table_to_fill(path, _HEADINGS)
         if not (table.with_role("student") and table.with_role("work")):
             raise UserError("It needs a header with the columns student and work.")
         columns = [table.require(role).texts.tolist() for role in ("student", "work")]
-        names, excused = {work.name.casefold(): work.name for work in works}, set()
+        names, excused = {plain(work.name): work.name for work in works}, set()
         for row, who, what in zip(table.rows, *columns, strict=True):
             if (student := people.as_listed(who)) is None:
                 raise UserError(f"Row {row} names no student of this term.")
-            if what.casefold() not in names:
+            if plain(what) not in names:
                 listed = ", ".join(names.values())
                 raise UserError(f"Row {row} names no work of this term. The works are: {listed}.")
-            excused.add((student, names[what.casefold()]))
+            excused.add((student, names[plain(what)]))
     except NoRows:
         return set()
     except UserError as error:

@@ -66,7 +66,7 @@ class Worksheet:
     def lateness(self, id: str) -> str:
         """Moodle's own words, from a status such as: Submitted - 2 days 3 hours late - Graded."""
         cells = self.rows[self.places[id]][1 : self.grade_column] if id in self.places else []
-        pieces = (piece.strip() for cell in cells for piece in cell.split(" - ")[1:])
+        pieces = (piece.strip() for cell in cells for piece in re.split(" [-–—] ", cell)[1:])
         # The only other piece with a number is the date of an extension, which has a year.
         spans = (p for p in pieces if re.search(r"\d \w", p) and not re.search(r"\d{4}", p))
         return next(spans, "")[:100]

@@ -2,6 +2,7 @@
 
 import os
 import re
+import unicodedata
 from collections import Counter
 from dataclasses import dataclass, replace
 from typing import Any
@@ -60,7 +61,8 @@ def as_typed(id: str) -> str:
 
 
 def _text(column: Column | None, count: int) -> list[str]:
-    return [" ".join(text.split()) for text in column.texts] if column else [""] * count
+    texts = column.texts if column else [""] * count
+    return [" ".join(unicodedata.normalize("NFC", text).split()) for text in texts]
 
 
 def _mostly(column: Column, pattern: str) -> bool:
@@ -72,6 +74,9 @@ def _counts_rows(column: Column) -> bool:
     """Whether the column only numbers the list: 1, 2, 3, perhaps from 1 again in each group."""
     found = (re.fullmatch(r"([1-9]\d{0,3})(\.0|[.)])?", text) for text in column.texts)
     numbers = [int(match[1]) for match in found if match]
+    if column.table.header and column.table.roles[column.place - 1] == "place":
+        # Students leave a list, and their numbers with them.
+        return max(numbers, default=0) < 1000 and _mostly(column, r"^\d{1,3}\b")
     steps = zip([0, *numbers], numbers, strict=False)
     return bool(numbers) and all(this in (1, last + 1) for last, this in steps)
 
@@ -80,6 +85,12 @@ def _may_be_ids(column: Column) -> bool:
     numbered = [text for text in column.texts if re.search(r"\d", text)]
     varied = 2 * len(set(numbered)) > len(numbered)
     return varied and _mostly(column, r"\d") and not _mostly(column, "@")
+
+
+def _is_plain_list(table: DataTable) -> bool:
+    """Whether the lines run as "1. Name Surname", so that their spaces do not part cells."""
+    first, *rest = table.columns
+    return _mostly(first, _LIST_NUMBER.pattern) and not any(_mostly(c, r"\d") for c in rest)
 
 
 def _name_columns(table: DataTable, choice: str | None) -> list[Column]:
@@ -113,10 +124,8 @@ def _id_column(table: DataTable, choice: str | None, names: list[Column]) -> Col
             found = [column for column in numbered if not _LIST_NUMBER.match(column.texts[0])]
         # Beside a heading that we do not know, or below one, the numbers may be anything.
         if found and (table.header or not any(map(str.isdigit, found[0].texts[0]))):
-            sure = len(found) == 1 and found[0].heading.strip() in ("№", "No", "No.")
-            if not sure:
-                cause = "No heading shows which column holds the students' ids."
-                raise table.ask(cause, "id", table.columns)
+            cause = "No heading shows which column holds the students' ids."
+            raise table.ask(cause, "id", table.columns)
     if len(found) > 1:
         raise table.ask("Several columns could hold the students' ids.", "id", found)
     return found[0] if found else None
@@ -127,7 +136,8 @@ def _other_rows(table: DataTable, ids: Column | None, names: list[Column]) -> li
     left = table.columns[0]
     numbered = table.header and _counts_rows(left) and (ids is None or ids.place != left.place)
     counter = left if numbered else None
-    found = []
+    found: list[int] = []
+    widths = (table.cells != "").sum(axis=1)
     for place, cells in enumerate(table.cells.tolist()):
         first = next(filter(None, cells))
         id = ids.texts[place] if ids else ""
@@ -135,8 +145,12 @@ def _other_rows(table: DataTable, ids: Column | None, names: list[Column]) -> li
         unnumbered = counter is not None and not re.match(r"\d|$", counter.texts[place])
         only_number = counter is not None and first == counter.texts[place] == "".join(cells)
         labelled = _NOT_A_STUDENT.match(plain(first))
+        at_top = not table.header and place == len(found)
+        title = at_top and widths[place] == 1 < widths[-1] and " " in first
         if (
             cells == table.header
+            or title
+            or first.startswith(("# ", "```"))
             or (id in ("", first) and (labelled or (unnumbered and not (id and name))))
             or (not id and only_number)
         ):
@@ -165,6 +179,10 @@ def _check(ids: list[str], column: Column, repeated: str) -> None:
 
     refuse((len(id) > LONGEST_ID for id in ids), f"An id is at most {LONGEST_ID} characters long.")
     refuse(
+        (re.search(r";.*;|^\S*\d\S*;[^\W\d]{2}", id) for id in ids),
+        "It seems to hold several cells. Remove any lines above the list, or give --delimiter.",
+    )
+    refuse(
         map(_ROUNDED.fullmatch, ids),
         "A spreadsheet has rounded this id, and its last digits are lost. Format the column as "
         "text, enter the ids again from the original list, and save it as xlsx.",
@@ -189,6 +207,9 @@ def read_roster(
     does unasked, because it changes when a student joins.
     """
     table = read_table(path, _HEADINGS, guess_header=False, **options)
+    if table.delimiter == "space" and not (table.header or id or name) and _is_plain_list(table):
+        options["delimiter"] = "none"
+        table = read_table(path, _HEADINGS, guess_header=False, **options)
     if (count := len(table.rows)) > MOST_STUDENTS:
         raise UserError(f"The roster has {count:,} rows, and the limit is {MOST_STUDENTS:,}.")
     table = _students_only(table, id, name)
@@ -208,6 +229,8 @@ def read_roster(
         repeated = "Each student needs a different id; spaces and letter case do not count."
         _check(ids, column, repeated)
         source = f"The ids come from column {column.label}."
+        if all(re.fullmatch(r"\d{1,3}([.,]\d{3})+", id) for id in ids):
+            table.notes.append("The commas or points in the ids are kept. Check that they belong.")
     elif names:
         ids = full_names
         repeated = "The names serve as ids, so they must differ. Add a column headed id."
