@@ -19,8 +19,10 @@ from bathtub.conditions.phases import phased_mission as phased_mission
 from bathtub.conditions.random_splices import splice as splice
 from bathtub.conditions.sensitivity import first_order_change as first_order_change
 from bathtub.conditions.shared_load import load_sharing as load_sharing
+from bathtub.fitting.competing import fit_modes as fit_modes
 from bathtub.fitting.data import LifeData as LifeData
 from bathtub.fitting.data import NoEstimate as NoEstimate
+from bathtub.fitting.demonstration import mean_life_bound as mean_life_bound
 from bathtub.fitting.demonstration import rate_bounds as rate_bounds
 from bathtub.fitting.demonstration import zero_failure_bound as zero_failure_bound
 from bathtub.fitting.demonstration import zero_failure_sample_size as zero_failure_sample_size
@@ -31,8 +33,13 @@ from bathtub.fitting.likelihood import log_likelihood as log_likelihood
 from bathtub.fitting.moments import from_moments as from_moments
 from bathtub.fitting.nonparametric import kaplan_meier as kaplan_meier
 from bathtub.fitting.ranking import rank_laws as rank_laws
+from bathtub.fitting.ranks import median_rank as median_rank
+from bathtub.fitting.ranks import median_ranks as median_ranks
 from bathtub.fitting.series import StatisticalSeries as StatisticalSeries
 from bathtub.fitting.series import statistical_series as statistical_series
+from bathtub.fitting.threshold import ThresholdWeibull as ThresholdWeibull
+from bathtub.fitting.threshold import fit_threshold as fit_threshold
+from bathtub.fitting.two_kinds import fit_mixture as fit_mixture
 from bathtub.foundations.concepts import Specification as Specification
 from bathtub.foundations.concepts import Timeline as Timeline
 from bathtub.foundations.counts import SamplingPlan as SamplingPlan

@@ -10,9 +10,11 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from bathtub.figures.style import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY, TIME_AXIS
 from bathtub.fitting.data import LifeData, NoEstimate
+from bathtub.fitting.estimate import LawEstimate
 from bathtub.fitting.estimation import Fit
 from bathtub.fitting.families import family_of
 from bathtub.fitting.nonparametric import kaplan_meier, paper_for
+from bathtub.fitting.ranks import median_ranks
 from bathtub.fitting.series import StatisticalSeries
 from bathtub.laws.law import Law
 from bathtub.laws.life_laws import Weibull
@@ -48,10 +50,14 @@ def survival(
     xlabel: str = TIME_AXIS,
     axes: Axes | None = None,
 ) -> Axes:
-    """The Kaplan–Meier estimate with its bounds and suspensions, and P(t) of any named laws."""
+    """The Kaplan–Meier estimate with its bounds and suspensions, and P(t) of any named laws.
+
+    If no item was watched from new, all the curves are for items that reached the first entry age.
+    """
     axes = axes or plt.subplots()[1]
     estimate, oldest = kaplan_meier(data), data.times.max()
-    t = np.concatenate([[0], estimate.times[_thinned(len(estimate.times))], [oldest]])
+    start = estimate.start
+    t = np.concatenate([[start], estimate.times[_thinned(len(estimate.times))], [estimate.end]])
     p, (lower, upper) = estimate.reliability(t), estimate.reliability_bounds(t, confidence)
     band = f"{100 * confidence:g}% bounds"
     if data.is_grouped:
@@ -64,10 +70,15 @@ def survival(
     if 0 < len(suspended) <= _MOST_POINTS:
         heights = estimate.reliability(suspended)
         axes.plot(suspended, heights, "|", color=BLUE, markersize=9, label="suspensions")
-    t = np.linspace(0, 1.04 * oldest, 300)
-    _draw_laws(axes, t, {name: law.reliability(t) for name, law in (laws or {}).items()})
+    t = np.linspace(start, 1.04 * oldest, 300)
+    curves = {
+        name: law.conditional_reliability(t, start) if start else law.reliability(t)
+        for name, law in (laws or {}).items()
+    }
+    _draw_laws(axes, t, curves)
     floor = max(0.0, 1 - 1.4 * (1 - lower.min()))
-    axes.set(xlabel=xlabel, ylabel="Reliability P(t)", ylim=(floor, 1 + 0.03 * (1 - floor)))
+    ylabel = f"Reliability P(t)/P({start:g})" if start else "Reliability P(t)"
+    axes.set(xlabel=xlabel, ylabel=ylabel, ylim=(floor, 1 + 0.03 * (1 - floor)))
     axes.set_xlim(0, t[-1] or 1)
     axes.legend()
     return axes
@@ -75,7 +86,7 @@ def survival(
 
 def probability_paper(
     data: LifeData,
-    fit: Fit | None = None,
+    fit: LawEstimate | None = None,
     paper: type[Law] = Weibull,
     confidence: float | None = 0.9,
     xlabel: str = TIME_AXIS,
@@ -83,7 +94,16 @@ def probability_paper(
 ) -> Axes:
     """The failures on the paper of a family, with a fitted law and its bounds if one is given."""
     scale = paper_for(paper)
-    times, q = kaplan_meier(data).plotting_positions()
+    estimate = kaplan_meier(data)
+    times, q = estimate.plotting_positions()
+    if isinstance(fit, Fit) and fit.method.startswith("ranks"):
+        times, q = median_ranks(data)
+    if estimate.start:
+        if not fit:
+            raise NoEstimate("No item was watched from new, so the paper needs a fitted law.")
+        # Only the law can say what share had failed before the watching began.
+        q = q + (1 - q) * fit.law.unreliability(estimate.start)
+        times, q = times[q < 1], q[q < 1]
     if scale.logarithmic_time:
         times, q = times[times > 0], q[times > 0]
     if not len(times):
@@ -107,13 +127,15 @@ def probability_paper(
 
 
 def _draw_fit(
-    axes: Axes, fit: Fit, t: np.ndarray, paper: type[Law], confidence: float | None
+    axes: Axes, fit: LawEstimate, t: np.ndarray, paper: type[Law], confidence: float | None
 ) -> None:
     def height(q: np.ndarray) -> np.ndarray:
         return paper_for(paper).height(np.clip(q, 1e-300, 1 - 1e-16))
 
     axes.plot(t, height(fit.law.unreliability(t)), color=RED, label=f"{fit.name} law", zorder=1.9)
     if confidence is not None:
+        # Each point of a larger model's band is a search of its own.
+        t = t if isinstance(fit, Fit) else t[np.linspace(0, len(t) - 1, 16).astype(int)]
         try:
             lower, upper = map(height, fit.unreliability_bounds(t, confidence))
         except NoEstimate:

@@ -9,22 +9,42 @@ from bathtub.numerics import validation
 
 
 def rate_bounds(
-    total_time: float, failures: int, confidence: float = 0.9, *, ended_at_failure: bool = False
+    total_time: float,
+    failures: int,
+    confidence: float = 0.9,
+    *,
+    ended_at_failure: bool = False,
+    one_sided: bool = False,
 ) -> tuple[float, float]:
-    """Two-sided χ² bounds on a constant failure rate: χ²(2r)/(2T) and χ²(2r + 2)/(2T).
+    """The χ² bounds on a constant failure rate: χ²(2r)/(2T) and χ²(2r + 2)/(2T).
 
     `total_time` is the time worked by all the items. If the test was planned to stop at its
-    r-th failure, and not at a set time, both bounds have 2r degrees of freedom.
+    r-th failure, and not at a set time, both bounds have 2r degrees of freedom. With `one_sided`,
+    each bound holds alone with the given confidence.
 
     >>> [round(1e6 * rate) for rate in rate_bounds(50_000, failures=4)]
     [27, 183]
     """
     total_time = validation.positive("total_time", total_time)
     failures = validation.whole("failures", failures, least=int(ended_at_failure))
-    tail = (1 - confidence_level(confidence)) / 2
+    tail = (1 - confidence_level(confidence)) / (1 if one_sided else 2)
     lower = scipy.special.chdtri(2 * failures, 1 - tail) if failures else 0.0
     upper = scipy.special.chdtri(2 * failures + (0 if ended_at_failure else 2), tail)
     return float(lower) / (2 * total_time), float(upper) / (2 * total_time)
+
+
+def mean_life_bound(
+    total_time: float, failures: int, confidence: float = 0.9, *, ended_at_failure: bool = False
+) -> float:
+    """The mean life that a test proves if the rate is constant: above 2T/χ²(2r + 2).
+
+    >>> round(mean_life_bound(5000, failures=2, confidence=0.6))
+    1610
+    """
+    ended = ended_at_failure
+    return (
+        1 / rate_bounds(total_time, failures, confidence, ended_at_failure=ended, one_sided=True)[1]
+    )
 
 
 def zero_failure_bound(total_time: float, confidence: float = 0.9) -> float:

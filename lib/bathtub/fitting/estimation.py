@@ -1,31 +1,33 @@
 """`fit`: the law of a family that suits the data best, with confidence bounds."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cached_property
 
 import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from bathtub.fitting.data import LifeData, NoEstimate, as_life_data, confidence_level
-from bathtub.fitting.families import Family, family_of
-from bathtub.fitting.likelihood import Likelihood, log_likelihood, too_wide
+from bathtub.fitting.data import LifeData, NoEstimate, as_life_data
+from bathtub.fitting.estimate import Bounds, LawEstimate
+from bathtub.fitting.families import Family, Held, family_of
+from bathtub.fitting.likelihood import Likelihood, log_likelihood, too_old, too_wide
 from bathtub.fitting.moments import from_moments, sample_moments, truncated_ratio
+from bathtub.fitting.ranks import RankLine
 from bathtub.fitting.region import Region, allowed_drop
 from bathtub.fitting.weibull import WeibullProfile
-from bathtub.laws.law import Law, Values, unwrap
+from bathtub.laws.law import Law, Values
 from bathtub.laws.life_laws import Exponential, Gamma, Lognormal, Weibull
 from bathtub.laws.normal import Normal, TruncatedNormal
-from bathtub.numerics import validation
-from bathtub.output.display import Tabular
+from bathtub.numerics.validation import Array
+
+METHODS = ("likelihood", "moments", "ranks", "ranks on time")
 
 
-class Fit(Tabular):
-    """A fitted `law`, with the `data` and the `method` that gave it.
+class Fit(LawEstimate):
+    """A fitted `law`, with the `data` and the `method` that gave it, and any `fixed` parameter.
 
-    All bounds are two-sided likelihood-ratio bounds. Either end of a 90% pair, taken alone, is a
-    one-sided 95% bound.
+    The bounds are likelihood-ratio bounds, or simulated ones for a line through the ranks.
     """
 
     def __init__(
@@ -35,121 +37,118 @@ class Fit(Tabular):
         method: str,
         peak: tuple[float, float] | None = None,
         profile: WeibullProfile | None = None,
+        *,
+        fixed: Mapping[str, float] | None = None,
+        line: RankLine | None = None,
     ) -> None:
-        self.law, self.data, self.method = law, data, method
-        self._family, self._peak, self._profile = family_of(type(law)), peak, profile
+        self.law, self.data, self.method, self.fixed = law, data, method, dict(fixed or {})
+        self.peak, self._profile, self._line = peak, profile, line
+        self._family = family_of(type(law))
         self._regions: dict[float, Region] = {}
 
     @property
     def name(self) -> str:
-        """The family's name as it stands in a sentence, such as "truncated normal"."""
         return self._family.name
 
     @property
     def parameters(self) -> dict[str, float]:
         return {name: getattr(self.law, name) for name in self._family.parameter_names}
 
+    @property
+    def estimated(self) -> int:
+        return len(self.parameters) - len(self.fixed)
+
+    @cached_property
+    def likelihood(self) -> Likelihood:
+        """ℓ as a function of the sharpness and the position, of which `peak` is the estimate."""
+        return Likelihood(self._family, self.data, held=_held(self._family, self.fixed))
+
     @cached_property
     def log_likelihood(self) -> float:
         if self._profile:
             return self._profile.log_likelihood
-        if self._peak is None:
+        if self.peak is None:
             return log_likelihood(self.law, self.data)
         with np.errstate(all="ignore"):
-            return Likelihood(self._family, self.data, condense=False)(*self._peak)
-
-    @property
-    def aic(self) -> float:
-        """Akaike's criterion, 2·(number of parameters) − 2ℓ. Smaller is better."""
-        return 2 * len(self.parameters) - 2 * self.log_likelihood
-
-    def bounds(self, confidence: float = 0.9) -> dict[str, tuple[float, float]]:
-        """The lower and the upper bound on each parameter."""
-        drop = allowed_drop(confidence_level(confidence))
-        names = self._family.parameter_names
-        with np.errstate(all="ignore"):
-            if self._profile and (logs := self._profile.log_bounds(drop)):
-                pairs = np.exp(logs).tolist()
-            else:
-                pairs = [self._parameter_bounds(index, confidence) for index in range(len(names))]
-        return {name: (low, high) for name, (low, high) in zip(names, pairs, strict=True)}
-
-    def reliability_bounds(self, t: ArrayLike, confidence: float = 0.9) -> tuple[Values, Values]:
-        """The lower and the upper bound on P(t), at each time separately."""
-        least, most = self._hazard_bounds(t, confidence)
-        return unwrap(np.exp(-most)), unwrap(np.exp(-least))
-
-    def unreliability_bounds(self, t: ArrayLike, confidence: float = 0.9) -> tuple[Values, Values]:
-        """The lower and the upper bound on Q(t), accurate however small they are."""
-        least, most = self._hazard_bounds(t, confidence)
-        return unwrap(-np.expm1(-least)), unwrap(-np.expm1(-most))
-
-    def life_bounds(self, p: ArrayLike, confidence: float = 0.9) -> tuple[Values, Values]:
-        """The lower and the upper bound on the time at which reliability falls to p."""
-        with np.errstate(divide="ignore"):
-            level = -np.log(validation.numbers("p", p, 0, 1))
-        return self._time_bounds(lambda s: self._family.offset_at(level, s), confidence)
-
-    def mean_bounds(self, confidence: float = 0.9) -> tuple[float, float]:
-        """The lower and the upper bound on the mean time to failure."""
-        return self._time_bounds(self._family.offset_of_mean, confidence)
-
-    def columns(self) -> dict[str, list]:
-        columns: dict[str, list] = {
-            "parameter": list(self.parameters),
-            "estimate": list(self.parameters.values()),
-        }
-        try:
-            lower, upper = zip(*self.bounds(0.9).values(), strict=True)
-        except NoEstimate:
-            return columns
-        return columns | {"90% bounds: from": list(lower), "to": list(upper)}
+            return Likelihood(self._family, self.data, condense=False)(*self.peak)
 
     def summary(self) -> str:
-        method = "the method of moments" if self.method == "moments" else "maximum likelihood"
-        return (
-            f"The {self.name} law, fitted by {method}. Items: {self.data.n}; "
-            f"failures: {self.data.failures}; log-likelihood: {self.log_likelihood:.2f}."
-        )
+        name, items, failures = self.name, self.data.n, self.data.failures
+        if self.method == "likelihood":
+            text = f"The {name} law, fitted by maximum likelihood."
+        elif self.method == "moments":
+            text = f"The {name} law, fitted by the method of moments."
+        else:
+            text = f"The {name} law, fitted by a line through the median ranks."
+        text += f" Items: {items}; failures: {failures}; log-likelihood: {self.log_likelihood:.2f}."
+        for parameter, value in self.fixed.items():
+            text += f" The bounds take {parameter} = {value:g} on trust."
+        return text
+
+    def _is_open(self, confidence: float) -> bool:
+        return not self._line and self._region(confidence).is_open
 
     def _region(self, confidence: float) -> Region:
-        if self._peak is None:
+        if self.peak is None:
             raise NoEstimate('Bounds need the likeliest law: fit again without method="moments".')
-        if confidence_level(confidence) not in self._regions:
-            likelihood = Likelihood(self._family, self.data)
-            self._regions[confidence] = Region(likelihood, self._peak, confidence)
+        if confidence not in self._regions:
+            self._regions[confidence] = Region(self.likelihood, self.peak, confidence)
         region = self._regions[confidence]
-        if region.is_open and not isinstance(self.law, TruncatedNormal):
+        if not region.is_open or isinstance(self.law, TruncatedNormal):
+            return region
+        if self.data.is_delayed:
             raise NoEstimate(
                 "These data do not rule out laws of unlimited width, so they give no bounds. "
-                "Inspections at more ages, or exact failure times, are needed."
+                "More failures, items watched from new, or a fixed shape are needed."
             )
-        return region
+        raise NoEstimate(
+            "These data do not rule out laws of unlimited width, so they give no bounds. "
+            "Inspections at more ages, or exact failure times, are needed."
+        )
+
+    def _range_of(
+        self, quantity: Callable[[float, float], Values], confidence: float
+    ) -> tuple[Array, Array]:
+        if self._line:
+            return self._line.range_of(quantity, confidence)
+        return self._region(confidence).range_of(quantity)
+
+    def _bounds(self, confidence: float) -> Bounds:
+        names = self._family.parameter_names
+        if self._profile and (logs := self._profile.log_bounds(allowed_drop(confidence))):
+            pairs = np.exp(logs).tolist()
+        else:
+            pairs = [self._parameter_bounds(index, confidence) for index in range(len(names))]
+        found = {name: (low, high) for name, (low, high) in zip(names, pairs, strict=True)}
+        return found | {name: (value, value) for name, value in self.fixed.items()}
 
     def _parameter_bounds(self, index: int, confidence: float) -> list[float]:
-        region, family = self._region(confidence), self._family
+        family, is_open = self._family, self._is_open(confidence)
         if family.parameter_names[index] == "mu":
-            low, high = region.range_of(lambda s, c: family.parameters(s, c)[index])
+            low, high = self._range_of(lambda s, c: family.parameters(s, c)[index], confidence)
             # An open region reaches the exponential law, where mu is −∞ and sigma is ∞.
-            return [-math.inf if region.is_open else float(low), float(high)]
-        low, high = np.exp(region.range_of(lambda s, c: np.log(family.parameters(s, c)[index])))
-        return [float(low), math.inf if region.is_open else float(high)]
+            return [-math.inf if is_open else float(low), float(high)]
+        logs = self._range_of(lambda s, c: np.log(family.parameters(s, c)[index]), confidence)
+        return [float(np.exp(logs[0])), math.inf if is_open else float(np.exp(logs[1]))]
 
-    def _hazard_bounds(self, t: ArrayLike, confidence: float) -> tuple[Values, Values]:
-        times, family = validation.numbers("t", t, low=0), self._family
-        with np.errstate(all="ignore"):
-            y = family.to_axis(times.ravel())
-            logs = self._region(confidence).range_of(
-                lambda s, c: np.log(family.cumulative_hazard(y - c, s)).reshape(times.shape)
-            )
-            return np.exp(logs[0]), np.exp(logs[1])
+    def _hazard_bounds(self, t: Array, confidence: float) -> tuple[Values, Values]:
+        family, y = self._family, self._family.to_axis(t.ravel())
+        logs = self._range_of(
+            lambda s, c: np.log(family.cumulative_hazard(y - c, s)).reshape(t.shape), confidence
+        )
+        return np.exp(logs[0]), np.exp(logs[1])
+
+    def _life_bounds(self, level: Array, confidence: float) -> tuple[Values, Values]:
+        return self._time_bounds(lambda s: self._family.offset_at(level, s), confidence)
+
+    def _mean_bounds(self, confidence: float) -> tuple[Values, Values]:
+        return self._time_bounds(self._family.offset_of_mean, confidence)
 
     def _time_bounds(
         self, offset: Callable[[float], Values], confidence: float
     ) -> tuple[Values, Values]:
-        with np.errstate(all="ignore"):
-            low, high = self._region(confidence).range_of(lambda s, c: c + offset(s))
-            return unwrap(self._family.from_axis(low)), unwrap(self._family.from_axis(high))
+        low, high = self._range_of(lambda s, c: c + offset(s), confidence)
+        return self._family.from_axis(low), self._family.from_axis(high)
 
 
 def fit(
@@ -159,69 +158,113 @@ def fit(
     *,
     counts: ArrayLike | None = None,
     starts: ArrayLike | None = None,
+    entry: ArrayLike | None = None,
+    fixed: Mapping[str, float] | None = None,
     method: str = "likelihood",
 ) -> Fit:
     """Fit Exponential, Weibull, Normal, TruncatedNormal (cut at zero), Lognormal or Gamma.
 
-    `times` is a list of times, described further by `failed`, `counts` and `starts` as in
-    `LifeData`, or it is a `LifeData` or a statistical series. `method` is "likelihood" or
-    "moments". If no law of the family fits best, `NoEstimate` says why.
+    `times` is a list of times, described further by `failed`, `counts`, `starts` and `entry` as in
+    `LifeData`, or it is a `LifeData`, a DataFrame or a statistical series. `fixed` gives one
+    parameter that is known, such as {"shape": 3}. `method` is "likelihood", "moments", "ranks"
+    (least squares of time on the median ranks) or "ranks on time" (the other way round).
+    If no law of the family fits best, `NoEstimate` says why.
 
     >>> round(fit(Exponential, [100, 300, 600], failed=[True, True, False]).law.mean())
     500
     """
-    family, data = family_of(law_class), as_life_data(times, failed, counts, starts)
-    if method not in ("likelihood", "moments"):
-        raise ValueError(f'method must be "likelihood" or "moments", but it is {method!r}.')
-    _require_information(family, data)
+    family, data = family_of(law_class), as_life_data(times, failed, counts, starts, entry=entry)
+    if method not in METHODS:
+        names = ", ".join(f'"{name}"' for name in METHODS)
+        raise ValueError(f"method must be one of {names}, but it is {method!r}.")
+    held = _held(family, fixed)
+    if held and method != "likelihood":
+        raise ValueError('fixed needs method="likelihood".')
+    _require_information(data, scatter=not held and len(family.parameter_names) == 2)
     if method == "moments":
         return Fit(from_moments(law_class, *sample_moments(data)), data, method)
+    require_positive_lives(family, data)
+    with np.errstate(all="ignore"):
+        profile = line = None
+        if method != "likelihood":
+            line = RankLine(family, data, time_on_rank=method == "ranks")
+        elif law_class is Weibull and not (data.is_grouped or held):
+            profile = WeibullProfile(data)
+        solved = line or profile
+        peak = solved.peak if solved else _direct_peak(family, data, held)
+        peak = peak or Likelihood(family, data, held=held).maximise()
+        if law_class is not Normal and abs(peak[1]) > 690:
+            raise too_old(family) if data.is_delayed else too_wide(family)
+        # A fixed value comes back exactly as it was given.
+        law = (
+            law_class(**vars(family.law_at(*peak)) | dict(fixed)) if fixed else family.law_at(*peak)
+        )
+        return Fit(law, data, method, peak, profile, fixed=fixed, line=line)
+
+
+def _held(family: Family, fixed: Mapping[str, float] | None) -> Held | None:
+    if fixed is not None and not isinstance(fixed, Mapping):
+        raise ValueError(
+            f'fixed must be a dictionary, such as {{"shape": 3}}, but it is {fixed!r}.'
+        )
+    if not fixed:
+        return None
+    name, names = next(iter(fixed)), ", ".join(family.parameter_names)
+    if not set(fixed) <= set(family.parameter_names):
+        raise ValueError(f"fixed must name one of {names}, but it is {fixed!r}.")
+    if len(fixed) == len(family.parameter_names):
+        raise ValueError(
+            "fixed must leave a parameter to fit. bt.log_likelihood judges a given law."
+        )
+    return family.holding(name, fixed[name])
+
+
+def require_positive_lives(family: Family, data: LifeData) -> None:
     if not (family.allows_failure_at_zero or data.times.all() or data.times[data.failed].all()):
         raise NoEstimate(
             f"The {family.name} law cannot be fitted to a failure at time 0. Count such items "
             "apart, as dead on arrival, or give the interval within which they failed."
         )
-    with np.errstate(all="ignore"):
-        profile = WeibullProfile(data) if law_class is Weibull and not data.is_grouped else None
-        peak = profile.peak if profile else _direct_peak(family, data)
-        peak = peak or Likelihood(family, data).maximise()
-        if law_class is not Normal and abs(peak[1]) > 690:
-            raise too_wide(family)
-        return Fit(law_class(*map(float, family.parameters(*peak))), data, method, peak, profile)
 
 
-def _require_information(family: Family, data: LifeData) -> None:
+def _require_information(data: LifeData, scatter: bool) -> None:
     if data.failures == 0:
         raise NoEstimate(
             "No item failed, so the longer a law's lives, the better it fits. "
             "bt.zero_failure_bound gives the highest constant failure rate that such a test allows."
         )
-    last_seen_working = data.starts.max()
+    watched = data.starts[data.starts > data.entry] if data.is_delayed else data.starts
+    last_seen_working = watched.max(initial=0)
     if last_seen_working == 0:
         raise NoEstimate("No item was ever seen working, so the lives cannot be told from zero.")
-    if len(family.parameter_names) == 1:
+    if not scatter:
         return
     # Rounding errors aside, could every item have failed at one and the same moment?
     if last_seen_working > data.times.compress(data.failed).min() * (1 + 1e-12):
         return
     if data.is_grouped:
-        cause = (
-            "All the intervals with failures share one moment, and no item is known to outlive it"
+        raise NoEstimate(
+            "All the intervals with failures share one moment, and no item is known to outlive it, "
+            "so the data cannot tell how widely the lives scatter."
         )
-    elif data.failures == 1:
-        cause = "There is only one failure, and no item is known to outlive it"
-    else:
-        cause = "All the failure times are equal, and no item is known to outlive them"
-    raise NoEstimate(f"{cause}, so the data cannot tell how widely the lives scatter.")
+    if data.failures == 1:
+        raise NoEstimate(
+            "There is only one failure, and no item is known to outlive it, "
+            "so the data cannot tell how widely the lives scatter."
+        )
+    raise NoEstimate(
+        "All the failure times are equal, and no item is known to outlive them, "
+        "so the data cannot tell how widely the lives scatter."
+    )
 
 
-def _direct_peak(family: Family, data: LifeData) -> tuple[float, float] | None:
+def _direct_peak(family: Family, data: LifeData, held: Held | None) -> tuple[float, float] | None:
     """The sharpness and the position of the likeliest law, where they need no search."""
-    if data.is_grouped:
+    if data.is_grouped or held:
         return None
     if family.law_class is Exponential:
         return 0.0, math.log(data.total_time / data.failures)
-    if data.suspensions:
+    if data.suspensions or data.is_delayed:
         return None
 
     def average(values: Values) -> float:

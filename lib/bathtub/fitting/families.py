@@ -7,6 +7,8 @@ and laws far too wide for a float in hours can still be compared.
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -15,9 +17,18 @@ import scipy
 from bathtub.laws.law import Law, Values, cumulative_hazard_from
 from bathtub.laws.life_laws import Exponential, Gamma, Lognormal, Weibull
 from bathtub.laws.normal import Normal, TruncatedNormal, standard_hazard
+from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
 
 _LOG_ROOT_2PI = math.log(2 * math.pi) / 2
+
+
+@dataclass(frozen=True)
+class Held:
+    """A coordinate that is not free: the sharpness, or the position as a function of it."""
+
+    sharpness: float | None = None
+    position: Callable[[float], float] | None = None
 
 
 class Family(ABC):
@@ -58,6 +69,13 @@ class Family(ABC):
         """The x of the mean life."""
         return 0.0
 
+    def law_at(self, sharpness: float, position: float) -> Law:
+        return self.law_class(*map(float, self.parameters(sharpness, position)))
+
+    def holding(self, name: str, value: float) -> Held:
+        """What it means for the coordinates that one parameter is known."""
+        raise ValueError(f"No parameter of the {self.name} law can be fixed.")
+
 
 class WeibullFamily(Family):
     """shape = exp(sharpness), scale = exp(position)."""
@@ -81,6 +99,10 @@ class WeibullFamily(Family):
 
     def offset_of_mean(self, sharpness: float) -> float:
         return math.lgamma(1 + math.exp(-sharpness))
+
+    def holding(self, name: str, value: float) -> Held:
+        logarithm = math.log(validation.positive(name, value))
+        return Held(logarithm) if name == "shape" else Held(position=lambda _: logarithm)
 
 
 class ExponentialFamily(WeibullFamily):
@@ -124,6 +146,12 @@ class NormalFamily(Family):
 
     def offset_at(self, level: Values, sharpness: float) -> Values:
         return -scipy.special.ndtri_exp(-level) / math.exp(sharpness)
+
+    def holding(self, name: str, value: float) -> Held:
+        if name == "sigma":
+            return Held(-math.log(validation.positive(name, value)))
+        mu = validation.finite(name, value)
+        return Held(position=lambda _: mu)
 
 
 class LognormalFamily(NormalFamily):
@@ -179,6 +207,10 @@ class GammaFamily(Family):
         early = (np.log(-np.expm1(-level)) + math.lgamma(shape + 1)) / shape
         late = np.log(Gamma(shape, 1).time_at_cumulative_hazard(level))
         return np.where(early < -600, early, late) - sharpness
+
+    def holding(self, name: str, value: float) -> Held:
+        logarithm = math.log(validation.positive(name, value))
+        return Held(logarithm) if name == "shape" else Held(position=lambda s: s - logarithm)
 
 
 class TruncatedNormalFamily(Family):

@@ -117,7 +117,7 @@ def pearson_test(
             "0 if the law was fixed beforehand."
         )
     if isinstance(law, Fit):
-        fitted = len(law.parameters) if fitted is None else fitted
+        fitted = law.estimated if fitted is None else fitted
     constraints = 1 + validation.whole("fitted", fitted or 0)
     law, sample = _law_and_data(law, data)
     edges, observed, has_survivors = _cells(sample)
@@ -179,18 +179,22 @@ def kolmogorov_test(
     for _ in range(int(simulations)):
         drawn = tested.sample(size, generator)
         # Sliding normal lives past zero changes no gap, and keeps them valid as times.
-        sample = LifeData(drawn - 2 * min(drawn.min(), 0) if type(tested) is Normal else drawn)
-        gaps.append(_widest_gap(_refitted(law, sample), sample))
+        slide = -2 * min(drawn.min(), 0) if type(tested) is Normal else 0.0
+        sample = LifeData(drawn + slide)
+        gaps.append(_widest_gap(_refitted(law, sample, slide), sample))
     as_wide = np.count_nonzero(_scaled(np.array(gaps), size) >= _scaled(gap, data.n) - 1e-9)
     return KolmogorovTest(gap, (1 + int(as_wide)) / (1 + len(gaps)))
 
 
 def _law_and_data(law: Law | Fit, data: ArrayLike | LifeData | None) -> tuple[Law, LifeData]:
     if isinstance(law, Fit):
-        return law.law, law.data if data is None else as_life_data(data)
+        return _law_and_data(law.law, law.data if data is None else data)
     if data is None:
         raise ValueError("The data must be given together with a law. Only a fit has its own.")
-    return require_law("law", law), as_life_data(data)
+    tested, sample = require_law("law", law), as_life_data(data)
+    if sample.is_delayed:
+        raise NoEstimate("This test needs items that were watched from new.")
+    return tested, sample
 
 
 def _cells(data: LifeData) -> tuple[Array, Array, bool]:
@@ -243,9 +247,10 @@ def _widest_gap(law: Law, data: LifeData) -> float:
     return float(max((after - q).max(), (q - after + counts / data.n).max()))
 
 
-def _refitted(original: Fit, sample: LifeData) -> Law:
+def _refitted(original: Fit, sample: LifeData, slide: float) -> Law:
+    fixed = {name: value + slide * (name == "mu") for name, value in original.fixed.items()}
     try:
-        return fit(type(original.law), sample, method=original.method).law
+        return fit(type(original.law), sample, fixed=fixed, method=original.method).law
     except NoEstimate:
         if not isinstance(original.law, TruncatedNormal):
             raise

@@ -1,21 +1,27 @@
 """The likelihood of life data under any family, and the search for its peak."""
 
 import math
+from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
 
 from bathtub.fitting.data import LifeData, NoEstimate
-from bathtub.fitting.families import Family
+from bathtub.fitting.families import Family, Held
 from bathtub.fitting.search import peak
 from bathtub.laws.law import Law, Values, require_law
+from bathtub.laws.normal import Normal
 from bathtub.numerics.validation import Array
 
 _BINS = 512
+Curve = Callable[[Array], Array]
 
 
 def log_likelihood(law: Law, data: LifeData) -> float:
     """ℓ = Σ ln f over failures + Σ ln P over suspensions + Σ ln ΔQ over grouped failures.
+
+    An item that was first seen at some age is known to have reached it, which takes ln P of that
+    age off again.
 
     >>> from bathtub import Exponential
     >>> round(log_likelihood(Exponential(0.01), LifeData([100, 300], [True, False])), 4)
@@ -25,51 +31,88 @@ def log_likelihood(law: Law, data: LifeData) -> float:
     failures, failure_counts = data.exact_failures
     suspensions, suspension_counts = data.suspended
     starts, ends, counts = data.intervals
+    entries, entry_counts = data.entered
     with np.errstate(divide="ignore"):
         return float(
             np.sum(failure_counts * np.log(law.density(failures)))
             - np.sum(suspension_counts * law.cumulative_hazard(suspensions))
             + np.sum(counts * np.log(law.failure_probability(starts, ends)))
+            + np.sum(entry_counts * law.cumulative_hazard(entries))
         )
 
 
-class Likelihood:
-    """The same ℓ as a function of a family's sharpness and position, quick enough to search."""
+class Records:
+    """The data on some axis of time, arranged so that ℓ is quick to compute again and again."""
 
-    def __init__(self, family: Family, data: LifeData, condense: bool = True) -> None:
-        self.family, self.data = family, data
-        failures, self._failure_counts = data.exact_failures
-        suspensions, self._suspension_counts = data.suspended
+    def __init__(self, data: LifeData, to_axis: Curve, condense: bool = True) -> None:
+        self.data = data
+        tallies = [data.exact_failures, data.suspended, data.entered]
         if condense:
-            failures, self._failure_counts = condensed(*data.exact_failures)
-            suspensions, self._suspension_counts = condensed(*data.suspended)
+            tallies = [condensed(*tally) for tally in tallies]
+        self._failure_counts, self._suspension_counts, self._entry_counts = (n for _, n in tallies)
         starts, ends, self._interval_counts = data.intervals
         with np.errstate(divide="ignore"):
-            self._failures, self._suspensions, self._starts, self._ends, self._middles = map(
-                family.to_axis, (failures, suspensions, starts, ends, (starts + ends) / 2)
+            self._failures, self._suspensions, self._entries = (to_axis(t) for t, _ in tallies)
+            self._starts, self._ends, self._middles = map(
+                to_axis, (starts, ends, (starts + ends) / 2)
             )
         self._log_widths = np.log(ends - starts)
 
-    def __call__(self, sharpness: float, position: float) -> float:
-        family = self.family
+    def log_likelihood(self, log_density: Curve, cumulative_hazard: Curve) -> float:
         total: Values = 0.0
         if len(self._failures):
-            total += self._failure_counts @ family.log_density(self._failures, sharpness, position)
+            total += self._failure_counts @ log_density(self._failures)
         if len(self._suspensions):
-            spent = family.cumulative_hazard(self._suspensions - position, sharpness)
-            total -= self._suspension_counts @ spent
+            total -= self._suspension_counts @ cumulative_hazard(self._suspensions)
         if len(self._starts):
-            before = family.cumulative_hazard(self._starts - position, sharpness)
-            gained = family.cumulative_hazard(self._ends - position, sharpness) - before
+            before = cumulative_hazard(self._starts)
+            gained = cumulative_hazard(self._ends) - before
             terms = np.log(-np.expm1(-gained)) - before
             if (lost := gained <= 1e-9 * before).any():
                 # An interval too narrow or too far out for that difference: use f·Δt.
-                density = family.log_density(self._middles[lost], sharpness, position)
-                terms[lost] = density + self._log_widths[lost]
+                terms[lost] = log_density(self._middles[lost]) + self._log_widths[lost]
             total += self._interval_counts @ terms
+        if len(self._entries):
+            spent = self._entry_counts @ cumulative_hazard(self._entries)
+            # Two huge sums would cancel, and leave rounding errors that look like a peak.
+            total += spent if spent < 1e9 * self.data.n else math.nan
         return -math.inf if math.isnan(total) else float(total)
 
+
+class Likelihood(Records):
+    """The same ℓ as a function of a family's sharpness and position, quick enough to search."""
+
+    def __init__(
+        self, family: Family, data: LifeData, condense: bool = True, held: Held | None = None
+    ) -> None:
+        super().__init__(data, family.to_axis, condense)
+        self.family = family
+        self.held = held or Held(0.0 if len(family.parameter_names) == 1 else None)
+
+    def __call__(self, sharpness: float, position: float) -> float:
+        if sharpness > 700:
+            return -math.inf
+        return self.log_likelihood(
+            lambda y: self.family.log_density(y, sharpness, position),
+            lambda y: self.family.cumulative_hazard(y - position, sharpness),
+        )
+
+    @cached_property
+    def widest(self) -> float:
+        """The sharpness at which the search for a wider law gives up."""
+        if not self.data.is_delayed:
+            return self.family.widest
+        # Old items see only a law's tail, which has all but reached its limit by this width.
+        broad = -math.log(self.data.times.max()) if self.family.law_class is Normal else 0.0
+        return max(self.family.widest, broad - 5)
+
+    @property
+    def _guess(self) -> float:
+        return self.family.sharpness_for(self._centre_and_spread[1])
+
     def best_position(self, sharpness: float) -> float:
+        if self.held.position:
+            return self.held.position(sharpness)
         level = -math.log1p(-self.data.failures / self.data.n / 2)
         guess = self._centre_and_spread[0] - float(self.family.offset_at(level, sharpness))
         step = self.position_step(sharpness)
@@ -86,13 +129,22 @@ class Likelihood:
 
     def maximise(self) -> tuple[float, float]:
         """The sharpness and the position of the likeliest law."""
-        family = self.family
-        if len(family.parameter_names) == 1:
-            return 0.0, self.best_position(0.0)
-        guess = max(family.sharpness_for(self._centre_and_spread[1]), family.widest + 1)
-        sharpness = peak(self.profile, guess, 0.3, family.widest)
-        if self.profile(family.widest) > self.profile(sharpness) - 1e-7:
-            raise too_wide(family)
+        if self.held.sharpness is not None:
+            return self.held.sharpness, self.best_position(self.held.sharpness)
+        guess = max(self._guess, self.widest + 1)
+        while self.profile(guess) == -math.inf and guess > self.widest + 1:
+            guess -= 1
+        sharpness = peak(self.profile, guess, 0.3, self.widest)
+        top = self.profile(sharpness)
+        if self.profile(self.widest) > top - 1e-7:
+            raise too_old(self.family) if self.data.is_delayed else too_wide(self.family)
+        if self.held.position and (
+            sharpness > guess + 25 or self.profile(sharpness + 1) > top - 1e-7
+        ):
+            raise NoEstimate(
+                "With this value fixed, the narrower the law, the better it fits. "
+                "The data cannot tell how widely the lives scatter."
+            )
         return sharpness, self.best_position(sharpness)
 
     @cached_property
@@ -119,6 +171,14 @@ def too_wide(family: Family) -> NoEstimate:
     return NoEstimate(
         "The share of failed items hardly grows with age in these data, so the "
         f"{family.name} law fits ever better as it is made wider."
+    )
+
+
+def too_old(family: Family) -> NoEstimate:
+    return NoEstimate(
+        f"The {family.name} law fits these records ever better as it is made wider, with nearly "
+        "all its failures before the ages that were watched. Try the exponential law, or fix the "
+        "shape."
     )
 
 

@@ -53,6 +53,11 @@ def sample_moments(data: LifeData) -> tuple[float, float]:
             "The moments of a sample are unknown while some of its items still work. "
             "Use maximum likelihood, which takes suspensions into account."
         )
+    if data.is_delayed:
+        raise NoEstimate(
+            "Items first seen at some age are a sample of the survivors, whose moments are not "
+            "those of the law. Use maximum likelihood, which takes entry ages into account."
+        )
     mean = data.total_time / data.n
     squares = float(np.sum(data.counts * (data.midpoints - mean) ** 2))
     return mean, math.sqrt(squares / (data.n if data.is_grouped else max(data.n - 1, 1)))

@@ -7,7 +7,7 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from bathtub.fitting.data import LifeData, as_life_data, confidence_level
+from bathtub.fitting.data import LifeData, NoEstimate, as_life_data, two_sided
 from bathtub.laws.law import Law, Values, unwrap
 from bathtub.laws.life_laws import Exponential, Lognormal, Weibull
 from bathtub.laws.normal import Normal
@@ -23,26 +23,92 @@ class KaplanMeier(Tabular):
 
     An item suspended at the time of a failure counts as at risk then. A grouped failure counts at
     the end of its interval, so for grouped data read the estimate at the inspections only.
+
+    An item is at risk only after its entry age. The estimate is for items that have reached the age
+    `start`, which is the earliest entry or `survived`, whichever is later.
     """
 
-    def __init__(self, data: LifeData) -> None:
+    def __init__(self, data: LifeData, survived: float = 0.0) -> None:
         self.data = data
-        self._ages, place = np.unique(data.times, return_inverse=True)
-        self._reaching = np.cumsum(np.bincount(place, data.counts)[::-1])[::-1]
-        failures = np.bincount(place, data.counts * data.failed)
-        self.times, self.failures = self._ages[failures > 0], failures[failures > 0].astype(int)
-        self.at_risk = self._reaching[failures > 0].astype(int)
+        watched = (
+            data.times > validation.non_negative("survived", survived)
+            if survived
+            else data.times >= 0
+        )
+        watched &= (data.times > data.entry) | (data.entry == 0)
+        if not watched.any():
+            raise NoEstimate(f"No item was watched beyond the age {survived:g}.")
+        entry, counts = data.entry[watched], data.counts[watched]
+        self.start = max(float(survived), float(entry.min()))
+        self._ages, place = np.unique(data.times[watched], return_inverse=True)
+        # An item joins those at risk at the first age that is later than its entry.
+        joins = np.where(entry > 0, np.searchsorted(self._ages, entry, side="right"), 0)
+        leaving = np.bincount(place, counts)
+        self._reaching = np.cumsum(np.bincount(joins, counts, len(leaving)) - leaving) + leaving
+        failures = np.bincount(place, counts * data.failed[watched])
+        self.end = self._first_gap(entry, data.times[watched])
+        shown = (failures > 0) & (self._ages <= self.end)
+        self.times, self.failures = self._ages[shown], failures[shown].astype(int)
+        self.at_risk = self._reaching[shown].astype(int)
         self.steps = np.cumprod(1 - self.failures / self.at_risk)
+        if (self.steps == 0).any():
+            self._stop_at(int(np.argmin(self.steps)) + 1)
+
+    def _first_gap(self, entry: Array, times: Array) -> float:
+        """The age up to which some item or other was always being watched."""
+        if not self.data.is_delayed:
+            return float(self._ages[-1])
+        order = np.argsort(entry)
+        reached = np.maximum.accumulate(times[order])
+        return float(reached[np.argmax(np.append(entry[order][1:], np.inf) > reached)])
+
+    def _stop_at(self, count: int) -> None:
+        """All those at risk failed, so the items that joined later cannot be linked to them."""
+        self.times, self.failures = self.times[:count], self.failures[:count]
+        self.at_risk, self.steps = self.at_risk[:count], self.steps[:count]
+        self.end = float(self.times[-1])
 
     def reliability(self, t: ArrayLike) -> Values:
-        """P̂(t). It is NaN past the oldest item if that one still worked: nothing is known there."""
+        """P̂(t). It is NaN before `start`, and past `end` unless every item has failed."""
         times = validation.numbers("t", t, low=0)
         estimate = self._step_at(times, self.steps, 1.0)
-        return unwrap(np.where((times > self._ages[-1]) & (estimate > 0), np.nan, estimate))
+        unknown = (times > self.end) & ((estimate > 0) | (self.end < self._ages[-1]))
+        return unwrap(np.where(unknown | (times < self.start), np.nan, estimate))
 
-    def reliability_bounds(self, t: ArrayLike, confidence: float = 0.9) -> tuple[Values, Values]:
-        """Two-sided bounds from Greenwood's variance, taken on ln(−ln P) to stay within [0, 1]."""
-        times, tail = validation.numbers("t", t, low=0), (1 - confidence_level(confidence)) / 2
+    def life(self, p: ArrayLike) -> Values:
+        """The first time at which P̂ is p or less. It is NaN if the steps stop above p."""
+        return unwrap(self._first_below(self.steps, p, np.nan))
+
+    def life_bounds(
+        self, p: ArrayLike, confidence: float = 0.9, *, one_sided: bool = False
+    ) -> tuple[Values, Values]:
+        """The times at which the bounds on P reach p. The upper one is inf if they never do."""
+        lower, upper = self.reliability_bounds(self.times, confidence, one_sided=one_sided)
+        tail = (1 - two_sided(confidence, one_sided)) / 2
+        earliest = self._first_below(lower, p, self.end)
+        if self.data.is_grouped:
+            # The failures of an interval may have come at its very start.
+            inspections = np.append(self.start, np.union1d(self.data.starts, self.data.times))
+            before = inspections[np.maximum(np.searchsorted(inspections[1:], earliest), 0)]
+            earliest = np.where(np.isin(earliest, self.times), before, earliest)
+        # Even a clean run proves a reliability p only while enough items are at risk.
+        clean = self._ages <= (self.times[0] if len(self.times) else self.end)
+        proved = tail ** (1 / self._reaching[clean]) > np.asarray(p, dtype=float)[..., None]
+        last_proved = np.where(proved, self._ages[clean], self.start).max(axis=-1)
+        earliest = np.where(proved[..., -1], earliest, np.minimum(last_proved, earliest))
+        return unwrap(earliest), unwrap(self._first_below(upper, p, np.inf))
+
+    def _first_below(self, curve: Array, p: ArrayLike, otherwise: float) -> Array:
+        # A step that lands on p on paper may be a rounding error above it here.
+        levels = validation.numbers("p", p, 0, 1) * (1 + 1e-12)
+        places = np.searchsorted(-np.minimum.accumulate(curve), -levels)
+        return np.append(self.times, otherwise)[places]
+
+    def reliability_bounds(
+        self, t: ArrayLike, confidence: float = 0.9, *, one_sided: bool = False
+    ) -> tuple[Values, Values]:
+        """Bounds from Greenwood's variance, taken on ln(−ln P) to stay within [0, 1]."""
+        times, tail = validation.numbers("t", t, low=0), (1 - two_sided(confidence, one_sided)) / 2
         estimate = np.asarray(self.reliability(times))
         with np.errstate(all="ignore"):
             terms = self.failures / self.at_risk / (self.at_risk - self.failures)
@@ -68,6 +134,13 @@ class KaplanMeier(Tabular):
 
     def summary(self) -> str:
         text = f"The Kaplan–Meier estimate. Items: {self.data.n}; failures: {self.data.failures}."
+        if self.start:
+            text += f" It is for items that have reached the age {self.start:g}."
+        if self.end < self._ages[-1]:
+            text += (
+                f" It stops at {self.end:g}, where no item was left at risk. "
+                "Choose a later start with survived= to see the older items."
+            )
         if len(self.times) > _ROWS_SHOWN:
             text += f" The table shows {_ROWS_SHOWN} of its {len(self.times)} steps."
         return text
@@ -95,13 +168,17 @@ def kaplan_meier(
     *,
     counts: ArrayLike | None = None,
     starts: ArrayLike | None = None,
+    entry: ArrayLike | None = None,
+    survived: float = 0.0,
 ) -> KaplanMeier:
     """The Kaplan–Meier estimate of reliability. The data are given as for `fit`.
+
+    With `survived`, it is the reliability of the items that have reached that age.
 
     >>> kaplan_meier([10, 20, 30, 40], failed=[True, False, True, False]).reliability(35)
     0.375
     """
-    return KaplanMeier(as_life_data(times, failed, counts, starts))
+    return KaplanMeier(as_life_data(times, failed, counts, starts, entry=entry), survived)
 
 
 @dataclass(frozen=True)
@@ -133,7 +210,10 @@ def paper_points(law_class: type[Law], data: ArrayLike | LifeData) -> tuple[Arra
     On Weibull paper x = ln t and y = ln(−ln P̂), and the slope of the points is the shape.
     """
     paper = paper_for(law_class)
-    times, q = kaplan_meier(data).plotting_positions()
+    estimate = kaplan_meier(data)
+    if estimate.start:
+        raise NoEstimate("No item was watched from new, so the share that has failed is unknown.")
+    times, q = estimate.plotting_positions()
     if paper.logarithmic_time:
         return np.log(times[times > 0]), paper.height(q[times > 0])
     return times, paper.height(q)

@@ -66,6 +66,7 @@ def rank_laws(
     *,
     counts: ArrayLike | None = None,
     starts: ArrayLike | None = None,
+    entry: ArrayLike | None = None,
     laws: Iterable[type[Law]] = tuple(FAMILIES),
 ) -> Ranking:
     """Fit each of `laws` by maximum likelihood, and sort them. The data are given as for `fit`.
@@ -73,7 +74,7 @@ def rank_laws(
     >>> rank_laws([2, 30, 45, 110, 160, 420]).best.name
     'exponential'
     """
-    data = as_life_data(times, failed, counts, starts)
+    data = as_life_data(times, failed, counts, starts, entry=entry)
     fits, skipped = [], {}
     for law_class in laws:
         try:

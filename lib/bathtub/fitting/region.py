@@ -37,19 +37,18 @@ class Region:
     ) -> None:
         self._likelihood = likelihood
         self._floor = likelihood(*peak) - allowed_drop(confidence)
-        family = likelihood.family
-        if len(family.parameter_names) == 1:
-            slices = np.zeros(1)
+        if likelihood.held.sharpness is not None:
+            slices = np.array(peak[:1])
         else:
             step = 1 / math.sqrt(likelihood.data.failures)
             widest, sharpest = (
-                crossing(self._room, peak[0], side * step, family.widest) for side in (-1, 1)
+                crossing(self._room, peak[0], side * step, likelihood.widest) for side in (-1, 1)
             )
             # Slices crowd towards the ends, so that the points go evenly round the outline.
             slices = (
                 widest + (sharpest - widest) * np.sin(np.linspace(0, np.pi / 2, _SLICES + 1)) ** 2
             )
-        self.is_open = bool(slices[0] == family.widest)
+        self.is_open = bool(len(slices) > 1 and slices[0] == likelihood.widest)
         lower, upper = np.transpose([self._limits(sharpness) for sharpness in slices])
         self._is_smooth = len(slices) > 1 and not self.is_open
         if self._is_smooth:
@@ -80,5 +79,7 @@ class Region:
             return self._likelihood(sharpness, position) - self._floor
 
         best = self._likelihood.best_position(sharpness)
+        if self._likelihood.held.position:
+            return [best, best]
         step = self._likelihood.position_step(sharpness)
         return [crossing(room, best, side * step) for side in (-1, 1)]

@@ -118,6 +118,11 @@ def statistical_series(
             "A statistical series needs the failure time of every item, but some are suspensions. "
             "Use bt.kaplan_meier and bt.fit for such data."
         )
+    if data.is_delayed:
+        raise ValueError(
+            "A statistical series needs items that were watched from new, but some have an entry "
+            "age. Use bt.kaplan_meier and bt.fit for such data."
+        )
     if data.is_grouped:
         return _regrouped(data, intervals)
     first, last = data.times.min(), data.times.max()

@@ -6,6 +6,7 @@ With r failures and y = ln t, the log-likelihood of shape α and u = ln(scale) i
 
 where ȳ is the mean over the failures and the sum runs over all items. The data enter through K
 alone, so each Newton step is one pass over them. For a given α the best u is (K − ln r)/α.
+An item first seen at some age takes that age's term out of the sum again.
 """
 
 import math
@@ -13,10 +14,14 @@ import math
 import numpy as np
 
 from bathtub.fitting.data import LifeData
+from bathtub.fitting.families import FAMILIES
+from bathtub.fitting.likelihood import too_old
+from bathtub.laws.life_laws import Weibull
 
 _MOST_STEPS = 200
 # Newton's method squares its error, so the step after one this small would be about 1e-12.
 _LAST_STEP = 1e-6
+_LEAST_DELAYED_SHAPE = math.exp(-5)
 
 
 class WeibullProfile:
@@ -24,10 +29,17 @@ class WeibullProfile:
 
     def __init__(self, data: LifeData) -> None:
         times, failed, counts = data.times, data.failed, data.counts
-        if not times.all():
-            used = times > 0
+        used = times > data.entry if data.is_delayed else None if times.all() else times > 0
+        if used is not None:
             times, failed, counts = times[used], failed[used], counts[used]
-        self._counts = counts if data.is_counted else None
+        self._least_shape = 0.0
+        if data.is_delayed:
+            late = (data.times > data.entry) & (data.entry > 0)
+            times = np.append(times, data.entry[late])
+            counts = np.append(counts, -data.counts[late])
+            failed = np.append(failed, np.zeros(np.count_nonzero(late), dtype=bool))
+            self._least_shape = _LEAST_DELAYED_SHAPE
+        self._counts = counts if data.is_counted or data.is_delayed else None
         # Times are measured in units of the longest, so that no power of them overflows.
         self._y = np.log(times)
         self._origin = float(self._y.max())
@@ -38,6 +50,8 @@ class WeibullProfile:
         np.multiply(weights, self._y, out=self._work)
         self._mean = float(self._work.sum()) / self._r
         variance = float(np.einsum("i,i", self._work, self._y)) / self._r - self._mean**2
+        if (least := self._least_shape) and 1 / least + self._mean <= self._sums(least)[1]:
+            raise too_old(FAMILIES[Weibull])
         # The first guess suits complete data, and the second is a floor under the answer.
         self._solve(
             1.28 / math.sqrt(variance) if variance > 1e-6 * self._mean**2 else -1 / self._mean
@@ -60,7 +74,7 @@ class WeibullProfile:
         try:
             shapes = [math.log(self._shape_bound(drop, side)) for side in (-1, 1)]
             scales = [self._scale_bound(drop, side) + self._origin for side in (-1, 1)]
-        except ArithmeticError:
+        except (ArithmeticError, ValueError):
             return None
         return [(shapes[0], shapes[1]), (scales[0], scales[1])]
 
@@ -80,7 +94,7 @@ class WeibullProfile:
 
     def _solve(self, shape: float) -> None:
         """Find the root of 1/α + ȳ − K′(α), which falls steadily as α grows."""
-        low, high = 0.0, math.inf
+        low, high = self._least_shape, math.inf
         for _ in range(_MOST_STEPS):
             k, k1, k2 = self._sums(shape)
             slope = 1 / shape + self._mean - k1
@@ -103,6 +117,8 @@ class WeibullProfile:
             slope = self._r * (1 + shape * (self._mean - k1))
             step = (self._top - drop - self._profile(shape, k)) / slope
             shape *= math.exp(step)
+            if not shape > self._least_shape or side * (shape - self._shape) < 0:
+                break
             if abs(step) < _LAST_STEP:
                 return shape
         raise ArithmeticError
@@ -125,7 +141,7 @@ class WeibullProfile:
             shape_step = (by_u * by_shape - miss * by_both) / determinant
             u_step = (miss * by_shape_twice - by_shape**2) / determinant
             u, shape = u + u_step, shape + shape_step
-            if not shape > 0 or side * (u - self._u) < 0:
+            if not shape > self._least_shape or side * (u - self._u) < 0:
                 break
             if max(abs(shape_step / shape), abs(u_step * shape)) < _LAST_STEP:
                 return u

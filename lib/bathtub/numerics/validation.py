@@ -1,5 +1,6 @@
 """Checks of arguments. Each error names the argument and the values it may take."""
 
+import datetime
 import math
 from numbers import Real
 from typing import Any
@@ -61,6 +62,8 @@ def ordered(lower: float, upper: float) -> None:
 
 def numbers(name: str, values: ArrayLike, low: float = -math.inf, high: float = math.inf) -> Array:
     """A number or an array of them, each from `low` to `high`, as a float array."""
+    if not isinstance(values, float | int):
+        _require_bare(name, values)
     try:
         array = np.asarray(values, dtype=float)
     except (TypeError, ValueError):
@@ -73,6 +76,27 @@ def numbers(name: str, values: ArrayLike, low: float = -math.inf, high: float = 
             f"{name} must lie between {low:g} and {high:g}, but it holds {array[outside][0]:g}."
         )
     return array
+
+
+def _require_bare(name: str, values: Any) -> None:
+    """Refuse what NumPy would turn into the wrong numbers without a word."""
+    if hasattr(values, "recordmask") and values.mask.any():
+        raise ValueError(f"{name} has masked entries. Leave them out with .compressed().")
+    try:
+        array = np.asarray(values)
+    except (TypeError, ValueError):
+        return
+    kinds = {type(each) for each in array.flat} if array.dtype == object else {array.dtype.type}
+    if any(issubclass(kind, np.datetime64 | datetime.date) for kind in kinds):
+        raise ValueError(
+            f"{name} holds dates, where ages are needed. Subtract the date of installation and "
+            'choose a unit, as in (removed - installed) / np.timedelta64(1, "D") for days.'
+        )
+    if any(issubclass(kind, np.timedelta64 | datetime.timedelta) for kind in kinds):
+        raise ValueError(
+            f"{name} holds durations, where plain numbers are needed. Choose a unit: divide by "
+            'np.timedelta64(1, "h") for hours, or by np.timedelta64(1, "D") for days.'
+        )
 
 
 def generator(rng: np.random.Generator | int) -> np.random.Generator:

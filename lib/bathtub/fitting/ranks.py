@@ -1,0 +1,112 @@
+"""Median ranks, and the least-squares line through them on probability paper."""
+
+from collections.abc import Callable
+
+import numpy as np
+import scipy
+from numpy.typing import ArrayLike
+
+from bathtub.fitting.data import LifeData, NoEstimate, as_life_data
+from bathtub.fitting.families import Family
+from bathtub.fitting.nonparametric import PAPERS, kaplan_meier
+from bathtub.laws.law import Values, unwrap
+from bathtub.laws.life_laws import Exponential
+from bathtub.numerics import validation
+from bathtub.numerics.validation import Array
+
+MOST_RANKS = 10_000
+_SIMULATIONS = 2000
+
+
+def median_rank(order: ArrayLike, items: int, level: float = 0.5) -> Values:
+    """The median of Q at failure number `order` of `items`, whatever the law.
+
+    That Q follows a beta law. Levels of 0.05 and 0.95 give its 90% bounds.
+
+    >>> round(median_rank(6, 10), 4)
+    0.5483
+    """
+    items = validation.whole("items", items, least=1)
+    orders, level = (
+        validation.numbers("order", order, 1, items),
+        validation.probability("level", level),
+    )
+    return unwrap(scipy.special.betaincinv(orders, items + 1 - orders, level))
+
+
+def median_ranks(
+    times: ArrayLike | LifeData, failed: ArrayLike | None = None, *, counts: ArrayLike | None = None
+) -> tuple[Array, Array]:
+    """The time and the median rank of each failure, with Johnson's allowance for suspensions.
+
+    >>> median_ranks([10, 20, 30], failed=[True, False, True])[1].round(3)
+    array([0.206, 0.648])
+    """
+    data = as_life_data(times, failed, counts)
+    ages, at_risk = _one_by_one(data)
+    # A suspended item might have failed at any later place, so later orders rise by more than 1.
+    orders = (data.n + 1) * (1 - np.cumprod(at_risk / (at_risk + 1)))
+    return ages, median_rank(np.clip(orders, 1, data.n), data.n)
+
+
+def _one_by_one(data: LifeData) -> tuple[Array, Array]:
+    """The age of each failed item in order, and the number at risk just before it failed."""
+    if data.is_grouped or data.is_delayed:
+        raise NoEstimate(
+            "Ranks need exact failure times of items that were watched from new. "
+            "Use maximum likelihood."
+        )
+    if data.failures > MOST_RANKS:
+        raise NoEstimate(f"At most {MOST_RANKS} failures can be ranked. Use maximum likelihood.")
+    steps = kaplan_meier(data)
+    earlier = np.cumsum(steps.failures) - steps.failures
+    at_risk = np.repeat(steps.at_risk + earlier, steps.failures) - np.arange(data.failures)
+    return np.repeat(steps.times, steps.failures), at_risk.astype(float)
+
+
+class RankLine:
+    """The line through the median ranks, as the sharpness and the position in `peak`.
+
+    Its errors, in units of its own slope, are the same whichever law of the family is true.
+    Simulated tests with the same order of failures and suspensions measure them, and give bounds.
+    """
+
+    def __init__(self, family: Family, data: LifeData, time_on_rank: bool) -> None:
+        if family.law_class not in PAPERS:
+            raise NoEstimate(f"The {family.name} law has no probability paper to draw a line on.")
+        self._family, self._time_on_rank = family, time_on_rank
+        ages, ranks = median_ranks(data)
+        if family.law_class is not Exponential and ages[0] >= ages[-1] * (1 - 1e-12):
+            raise NoEstimate("A line needs failures at two or more different ages.")
+        self._heights = PAPERS[family.law_class].height(ranks)
+        self._at_risk = _one_by_one(data)[1]
+        self.peak = self._line(family.to_axis(ages))
+        self._draws: list[tuple[float, float]] = []
+
+    def range_of(
+        self, quantity: Callable[[float, float], Values], confidence: float
+    ) -> tuple[Array, Array]:
+        if not self._draws:
+            rng = np.random.default_rng(0)
+            self._draws = [self._draw(rng) for _ in range(_SIMULATIONS)]
+        values = [quantity(*draw) for draw in self._draws]
+        tails = [(1 - confidence) / 2, (1 + confidence) / 2]
+        low, high = np.quantile(values, tails, axis=0, method="nearest")
+        return low, high
+
+    def _line(self, y: Array) -> tuple[float, float]:
+        h = self._heights
+        if self._family.law_class is Exponential:
+            t = np.exp(y)
+            return 0.0, float(np.log(t @ h / (h @ h) if self._time_on_rank else t @ t / (t @ h)))
+        dy, dh = y - y.mean(), h - h.mean()
+        width = dy @ dh / (dh @ dh) if self._time_on_rank else dy @ dy / (dy @ dh)
+        return -float(np.log(width)), float(y.mean() - width * h.mean())
+
+    def _draw(self, rng: np.random.Generator) -> tuple[float, float]:
+        """The law that would have given our line, had our test had a simulated test's luck."""
+        # Λ grows by an exponential amount, shared among those at risk, from failure to failure.
+        levels = np.cumsum(rng.standard_exponential(len(self._at_risk)) / self._at_risk)
+        sharper, shift = self._line(self._family.offset_at(levels, 0.0))
+        sharpness = self.peak[0] - sharper
+        return sharpness, self.peak[1] - shift * float(np.exp(-sharpness))
