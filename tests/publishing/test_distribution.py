@@ -12,7 +12,9 @@ from bathtub.publishing.workspace import course_files
 
 
 def run(*command, **options):
-    return subprocess.run(command, check=True, capture_output=True, text=True, **options).stdout
+    # git speaks in the locale's code page, which need not be Python's.
+    result = subprocess.run(command, check=True, capture_output=True, errors="replace", **options)
+    return result.stdout
 
 
 def wheel(folder):
