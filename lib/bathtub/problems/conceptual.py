@@ -1,20 +1,32 @@
 """Parts whose answer is one or more of some named options."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from bathtub.problems.parts import Part, Unreadable
+from bathtub.numerics.validation import Array
+from bathtub.problems.intervals import Interval, IntervalPart
+from bathtub.problems.parts import Unreadable
+
+
+def _letters(text: str) -> str:
+    """What "Running in" has in common with "running-in"."""
+    return re.sub(r"[\s_\-‐-―−\"'«»]", "", text.casefold().replace("ё", "е")).removesuffix(".")
 
 
 @dataclass(frozen=True, kw_only=True)
-class _WithOptions(Part):
+class _WithOptions(IntervalPart):
     """`options` maps the lower-case word that a student types to its meaning, which may be ""."""
 
     options: Mapping[str, str]
+
+    def point(self, answer: Any) -> Array:
+        """Each word's place among the options."""
+        places = {word: place for place, word in enumerate(self.options)}
+        return np.array([places.get(word, -1) for word in np.ravel(answer)], dtype=float)
 
     def _listing(self, instruction: str) -> str:
         if not any(self.options.values()):
@@ -24,15 +36,20 @@ class _WithOptions(Part):
         return f"{self.ask} {instruction}{''.join(lines)}"
 
     def _option(self, answer: Any) -> str:
-        word = " ".join(answer.split()).casefold() if isinstance(answer, str) else None
-        if word is None or word not in self.options:
+        words = {_letters(meaning): word for word, meaning in self.options.items() if meaning}
+        words |= {_letters(word): word for word in self.options}
+        typed = " ".join(answer.split()).casefold() if isinstance(answer, str) else ""
+        word = typed if typed in self.options else words.get(_letters(typed))
+        if word is None:
             listed = ", ".join(f'"{option}"' for option in self.options)
             raise Unreadable(f"Use the words given in the question, in quotes: {listed}.")
         return word
 
     def _options(self, answer: Any) -> list[str]:
         if isinstance(answer, str):
-            answer = [word for word in re.split("[,;]", answer) if word.strip()]
+            answer = [word for word in re.split("[,;]", answer.strip("[] ")) if word.strip()]
+            if len(answer) == 1 and set(answer[0].casefold().split()) <= set(self.options):
+                answer = answer[0].split()
         if not isinstance(answer, list | tuple | np.ndarray) or getattr(answer, "ndim", 1) != 1:
             raise Unreadable("A list of words in square brackets is needed here.")
         return [self._option(word) for word in answer]
@@ -48,9 +65,6 @@ class Choose(_WithOptions):
     def read(self, answer: Any) -> str:
         return self._option(answer)
 
-    def matches(self, answer: Any, target: Any) -> bool:
-        return bool(answer == target)
-
 
 @dataclass(frozen=True, kw_only=True)
 class ChooseAll(_WithOptions):
@@ -62,13 +76,14 @@ class ChooseAll(_WithOptions):
     def read(self, answer: Any) -> list[str]:
         return sorted(set(self._options(list(answer) if isinstance(answer, set) else answer)))
 
-    def matches(self, answer: Any, target: Any) -> bool:
-        return set(answer) == set(target)
+    def point(self, answer: Any) -> Array:
+        """For each option, 1 if it is chosen and 0 if not."""
+        return np.array([word in answer for word in self.options], dtype=float)
 
-    def explain_miss(self, answer: Any) -> str:
-        if set(answer) < set(self.key):
-            return "Nothing on your list is wrong, but the list is not complete."
-        return "At least one item on your list does not belong there."
+    def misses(self) -> Iterator[Interval]:
+        message = "Nothing on your list is wrong, but the list is not complete."
+        yield Interval(0.0, self.point(self.key), message)
+        yield Interval(0.0, np.inf, "At least one item on your list does not belong there.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,10 +99,7 @@ class Order(_WithOptions):
             raise Unreadable(f"List each of the {len(self.options)} options exactly once.")
         return words
 
-    def matches(self, answer: Any, target: Any) -> bool:
-        return list(answer) == list(target)
-
-    def explain_miss(self, answer: Any) -> str:
-        if self.matches(answer[::-1], self.key):
-            return "The list runs backwards. Check which end the question asks for first."
-        return super().explain_miss(answer)
+    def misses(self) -> Iterator[Interval]:
+        message = "The list runs backwards. Check which end the question asks for first."
+        yield self.around(self.key[::-1], message)
+        yield from super().misses()

@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from bathtub.problems.numeric import read_numbers, within
+from bathtub.problems.intervals import within
+from bathtub.problems.numeric import read_numbers
 from bathtub.problems.parts import Part, Unreadable
 
 

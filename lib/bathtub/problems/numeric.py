@@ -1,7 +1,6 @@
 """Parts whose answer is a number or a list of numbers, and how close is close enough."""
 
 import math
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -10,7 +9,10 @@ import numpy as np
 
 from bathtub.laws.normal import standard_density
 from bathtub.numerics.validation import Array
-from bathtub.problems.parts import Mistake, Part, Unreadable
+from bathtub.problems.intervals import Interval, IntervalPart
+from bathtub.problems.intervals import within as within
+from bathtub.problems.parts import Mistake, Unreadable
+from bathtub.problems.typed import typed_numbers
 
 
 def table_slack(*arguments: float) -> float:
@@ -18,16 +20,27 @@ def table_slack(*arguments: float) -> float:
     return sum(0.0055 * standard_density(x) + 0.00005 for x in arguments)
 
 
-def _one_number(value: Any) -> float:
+def _typed(text: str, sizes: Any, unit: str) -> list[float]:
+    numbers = typed_numbers(text, np.ravel(sizes).tolist(), unit)
+    if numbers is None:
+        raise Unreadable(how_to_type(np.size(sizes), unit))
+    return numbers
+
+
+def how_to_type(count: int, unit: str = "") -> str:
+    """What to tell a student whose text cannot be read."""
+    if count > 1:
+        return f"This text is not a list of {count} numbers. Put a semicolon between the numbers."
+    if unit:
+        return (
+            "This text is not a number in the unit asked for. Write it like 1250, 2/3 or 3.75e-4."
+        )
+    return "This text is not a number. Write it like 0.97, 2/3 or 3.75e-4."
+
+
+def _one_number(value: Any, size: float, unit: str) -> float:
     if isinstance(value, str):
-        text = "".join(value.split()).replace("−", "-")
-        if re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+\.\d*", text):
-            text = text.replace(",", "")
-        try:
-            value = float(text.removesuffix("%").replace(",", "."))
-            value /= 100 if text.endswith("%") else 1
-        except ValueError:
-            raise Unreadable("This text is not a number. Give the number with no unit.") from None
+        return _typed(value, size, unit)[0]
     try:
         if isinstance(value, bool | np.bool_ | np.complexfloating):
             raise TypeError
@@ -40,8 +53,14 @@ def _one_number(value: Any) -> float:
     return number
 
 
-def read_numbers(answer: Any, shape: tuple[int, ...]) -> Any:
-    """A float, or nested lists of floats, of the given shape. Infinity becomes text for JSON."""
+def read_numbers(answer: Any, shape: tuple[int, ...], sizes: Any = 1.0, unit: str = "") -> Any:
+    """A float, or nested lists of floats, of the given shape. Infinity becomes text for JSON.
+
+    Text is read by `typed_numbers`, which needs the expected `sizes` and the `unit`.
+    """
+    sizes = np.broadcast_to(sizes, shape).ravel()
+    if isinstance(answer, str) and len(shape) == 1:
+        answer = _typed(answer, sizes, unit)
     if shape == () and isinstance(answer, tuple) and len(answer) == 2:
         raise Unreadable("Python reads a decimal comma as two numbers. Write a point instead.")
     try:
@@ -56,19 +75,13 @@ def read_numbers(answer: Any, shape: tuple[int, ...]) -> Any:
                 f"A list of {shape[0]} numbers is needed here, but the answer holds {items.size}."
             )
         raise Unreadable(f"The shape {shape} is needed here, but the answer's is {items.shape}.")
-    numbers = [_one_number(item) for item in items.ravel()]
+    numbers = [_one_number(x, size, unit) for x, size in zip(items.ravel(), sizes, strict=True)]
     storable = [number if math.isfinite(number) else str(number) for number in numbers]
     return np.array(storable, dtype=object).reshape(shape).tolist()
 
 
-def within(answer: Any, target: Any, allowed: Any) -> Array:
-    given, wanted = np.asarray(answer, dtype=float), np.asarray(target, dtype=float)
-    with np.errstate(invalid="ignore"):
-        return (given == wanted) | (np.isfinite(wanted) & (abs(given - wanted) <= allowed))
-
-
 @dataclass(frozen=True, kw_only=True)
-class Number(Part):
+class Number(IntervalPart):
     """A number, or a list of them, right to a relative `tolerance` or an absolute `slack`."""
 
     unit: str = ""
@@ -82,22 +95,29 @@ class Number(Part):
         return f"{self.ask} Unit: {self.unit}." if self.unit else self.ask
 
     def read(self, answer: Any) -> Any:
-        return read_numbers(answer, np.shape(self.key))
+        return read_numbers(answer, np.shape(self.key), self.key, self.unit)
 
-    def matches(self, answer: Any, target: Any) -> bool:
-        return bool(within(answer, target, self.allowed_error(target)).all())
+    def point(self, answer: Any) -> Array:
+        return np.asarray(answer, dtype=float).ravel()
 
-    def explain_miss(self, answer: Any) -> str:
-        allowed = self.allowed_error(self.key)
-        right = within(answer, self.key, allowed)
-        if right.size > 1 and right.any():
-            return f"Not every value is right. The first wrong one is number {right.argmin() + 1}."
-        if within(answer, self.key, 3 * allowed).all():
-            return "This is close, but not close enough. Keep more digits in the steps between."
+    def radius(self, target: Any) -> Array:
+        return np.ravel(self.allowed_error(target))
+
+    def misses(self) -> Iterator[Interval]:
+        key = self.point(self.key)
+        allowed, places = np.broadcast_to(self.radius(self.key), key.shape), np.arange(key.size)
+        # The longest right beginning is tried first, and then any later value that is right.
+        partly = [(places < count, count + 1) for count in range(key.size - 1, 0, -1)]
+        for right, number in [*partly, *((places == place, 1) for place in places[1:])]:
+            message = f"Not every value is right. The first wrong one is number {number}."
+            yield Interval(key, np.where(right, allowed, np.inf), message)
+        message = "This is close, but not close enough. Keep more digits in the steps between."
+        yield Interval(key, 3 * allowed, message)
         for power in (-6, -3, -2, -1, 1, 2, 3, 6):
-            if self.matches(np.asarray(answer, dtype=float) / 10.0**power, self.key):
-                return "The digits look right but the size does not. Check the units."
-        return super().explain_miss(answer)
+            message = "The digits look right but the size does not. Check the units."
+            yield Interval(key * 10.0**power, allowed * 10.0**power, message)
+        yield Interval(-key, allowed, "The size is right but the sign is not.")
+        yield from super().misses()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -107,11 +127,9 @@ class Count(Number):
     tolerance: float = 0.0
     slack: Any = 1e-9
 
-    def explain_miss(self, answer: Any) -> str:
-        values = np.asarray(answer, dtype=float)
-        if (values != np.round(values)).any():
-            return "The answer must be a whole number."
-        return super().explain_miss(answer)
+    def misses(self) -> Iterator[Interval]:
+        yield Interval(0.0, 0.0, "The answer must be a whole number.", test="fractional")
+        yield from super().misses()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -135,10 +153,13 @@ class Probability(Number):
             "This is the probability of the opposite event. Check whether P or Q is asked for.",
         )
 
-    def explain_miss(self, answer: Any) -> str:
-        values = np.asarray(answer, dtype=float)
-        if ((values < 0) | (values > 1)).any():
-            return "A probability lies between 0 and 1. Give a fraction, not a percentage."
-        if values.size == 1 and values.item() in (0, 1) and abs(values - self.key) < 0.01:
-            return "Rounding has erased the small probability that matters here. Keep more digits."
-        return super().explain_miss(answer)
+    def misses(self) -> Iterator[Interval]:
+        message = "A probability lies between 0 and 1. Give a fraction, not a percentage."
+        yield Interval(0.5, 0.5, message, test="outside")
+        key = self.point(self.key)
+        if key.size == 1 and abs(key - key.round()) < 0.01:
+            message = (
+                "Rounding has erased the small probability that matters here. Keep more digits."
+            )
+            yield Interval(key.round(), 0.0, message)
+        yield from super().misses()

@@ -7,6 +7,11 @@ from typing import Any, Literal
 
 Status = Literal["right", "wrong", "unreadable", "blank"]
 
+RIGHT = "This is right."
+NOT_YET = "This is not right yet."
+BLANK = "There is no answer yet."
+ANOTHER_SLIP = "Another slip leads to the same answer."
+
 
 @dataclass(frozen=True)
 class Mistake:
@@ -65,11 +70,11 @@ class Part(ABC):
 
     def explain_miss(self, answer: Any) -> str:
         """What to say about a wrong answer that matches no known mistake."""
-        return "This is not right yet."
+        return NOT_YET
 
     def record(self, answer: Any) -> dict[str, Any] | None:
         """What is stored for the grader. It runs in the student's kernel, so it holds no mark."""
-        if answer is ...:
+        if answer is ... or (isinstance(answer, str) and not answer.strip()):
             return None
         try:
             if answer is None:
@@ -81,7 +86,7 @@ class Part(ABC):
     def judge(self, recorded: object) -> Verdict:
         """The verdict on what `record` stored. That may have been edited, so it is read again."""
         if not isinstance(recorded, dict):
-            return Verdict("blank", "There is no answer yet.")
+            return Verdict("blank", BLANK)
         if "value" not in recorded:
             return Verdict("unreadable", str(recorded.get("unreadable", ""))[:500])
         try:
@@ -89,10 +94,13 @@ class Part(ABC):
         except Unreadable as error:
             return Verdict("unreadable", str(error))
         if self.matches(answer, self.key):
-            return Verdict("right", "This is right.", self.points)
-        for mistake in self.known_mistakes():
-            if self.matches(answer, mistake.answer):
-                return Verdict("wrong", mistake.message, misconception=True)
+            return Verdict("right", RIGHT, self.points)
+        # The problem's own mistakes say more than those that any part of this kind knows.
+        for mistakes in (self.mistakes, self.known_mistakes()):
+            if named := [slip.message for slip in mistakes if self.matches(answer, slip.answer)]:
+                first, *others = dict.fromkeys(named)
+                message = " ".join([first, ANOTHER_SLIP, others[0]]) if others else first
+                return Verdict("wrong", message, misconception=True)
         return Verdict("wrong", self.explain_miss(answer))
 
     def reread(self, stored: Any) -> Any:

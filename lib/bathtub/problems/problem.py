@@ -9,6 +9,7 @@ from typing import Any, Literal
 
 from bathtub.problems.draw import Draw, normalise_id
 from bathtub.problems.mistakes import with_slips_traced
+from bathtub.problems.numeric import Count, Number, Probability
 from bathtub.problems.parts import Part, Verdict
 
 Given = dict[str, Any]
@@ -47,8 +48,25 @@ class Task:
         return "png", buffer.getvalue()
 
     def markdown(self) -> str:
-        questions = (f"- **`{part.name}`**: {part.question()}" for part in self.parts)
-        return self.statement + "\n\n" + "\n".join(questions)
+        """The task for a notebook, where each part is answered under its Python name."""
+        questions = (
+            f"- **({letter}) `{part.name}`**: {part.question()}"
+            for letter, part in self.lettered().items()
+        )
+        return "\n\n".join([self.statement, "\n".join(questions), self.precision()]).strip()
+
+    def lettered(self) -> dict[str, Part]:
+        return {chr(ord("a") + place): part for place, part in enumerate(self.parts)}
+
+    def precision(self) -> str:
+        """What to say about digits, unless no answer needs rounding."""
+        if not any(isinstance(p, Number) and not isinstance(p, Count) for p in self.parts):
+            return ""
+        digits = self.digits
+        advice = f"Keep at least {digits} significant digits at every step."
+        if any(isinstance(part, Probability) for part in self.parts):
+            return " ".join([advice, "In a probability near 1, count them after the nines."])
+        return advice
 
     def judge(self, recorded: Mapping[str, object]) -> dict[str, Verdict]:
         return {part.name: part.judge(recorded.get(part.name)) for part in self.parts}

@@ -36,8 +36,12 @@ class Exercise:
             alt = "The diagram for this problem."
             display(SVG(content) if suffix == "svg" else Image(content, format=suffix, alt=alt))
 
-    def hint(self) -> None:
-        """Display the hints so far, and one more with each call."""
+    def hint(self, part: str = "") -> None:
+        """Display the hint for the named part, or else the general ones, one more at each call."""
+        of_parts = {one.name: one.hint for one in self._task.parts if one.hint}
+        if part in of_parts:
+            display(Markdown(of_parts[part]))
+            return
         hints = self._task.hints
         self._hints_shown = min(self._hints_shown + 1, len(hints))
         lines = [
@@ -46,6 +50,8 @@ class Exercise:
         ]
         if self._hints_shown == len(hints) and self._problem.section:
             lines.append(f"The chapter teaches this in the section “{self._problem.section}”.")
+        if calls := ", ".join(f'`hint("{name}")`' for name in of_parts):
+            lines.append(f"Each part has a hint of its own: {calls}.")
         display(Markdown("\n\n".join(lines)))
 
     def answer(self, *unnamed: Any, **answers: Any) -> None:
