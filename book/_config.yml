@@ -21,6 +21,7 @@ sphinx:
     myst_heading_anchors: 3
     nb_render_markdown_format: myst
     html_copy_source: false
+    html_extra_path: [_extra]
     # Excerpts under search results are fetched, which a browser forbids for pages on a disk.
     html_show_search_summary: false
     html_context:

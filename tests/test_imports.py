@@ -19,8 +19,7 @@ LAYERS = [
     "__init__",
     "figures demos",
     "problems analysis sources",
-    "practice",
-    "grading publishing handouts",
+    "practice grading publishing handouts",
     "cli __main__",
 ]
 

@@ -1,7 +1,7 @@
 """Self-contained HTML pages, for hand-outs and feedback."""
 
 import base64
-from functools import cache
+from functools import cache, lru_cache
 from html import escape
 from typing import Any
 
@@ -27,9 +27,15 @@ def _renderer(mathml: bool) -> MarkdownIt:
     return parser.use(dollarmath_plugin, renderer=formulas, double_inline=True)
 
 
+@lru_cache(maxsize=4096)
 def markdown_html(text: str, mathml: bool = True) -> Markup:
     """A problem's Markdown as HTML. Formulas become MathML, or stay LaTeX for a site's MathJax."""
     return Markup(_renderer(mathml).render(text))
+
+
+def inline_html(text: str, mathml: bool = True) -> Markup:
+    """The same for a phrase, which gets no paragraph round it."""
+    return Markup(_renderer(mathml).renderInline(text))
 
 
 def figure_html(picture: tuple[str, bytes]) -> Markup:
@@ -48,7 +54,7 @@ def _templates() -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"markdown": markdown_html, "figure": figure_html}
+    environment.filters |= {"markdown": markdown_html, "inline": inline_html, "figure": figure_html}
     return environment
 
 

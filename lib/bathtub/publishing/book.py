@@ -9,17 +9,29 @@ from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import Any
 
-import nbformat
 import yaml
 from nbformat import NotebookNode
-from nbformat.v4 import new_markdown_cell
 
 from bathtub.output.errors import UserError
 from bathtub.output.files import write_whole
 from bathtub.publishing.chromium import require_chromium
-from bathtub.publishing.course_text import CONTENTS_PAGE, Page, course_root, pages, parts, read_myst
+from bathtub.publishing.course_text import (
+    CONTENTS_PAGE,
+    PRACTICE_PAGE,
+    Page,
+    course_root,
+    pages,
+    parts,
+    read_myst,
+)
 from bathtub.publishing.execution import execute_all, without_colour
 from bathtub.publishing.notebooks import as_json, assemble
+from bathtub.publishing.practice_pages import (
+    exercise_page,
+    practice_files,
+    review_page,
+    solution_page,
+)
 from bathtub.publishing.printing import printed_book
 
 PDF_NAME = "bathtub.pdf"
@@ -40,20 +52,8 @@ def _book_notebook(path: Path, chapter: str | None = None) -> NotebookNode:
     return assemble(cells)
 
 
-def _exercise_page(page: Page, solutions: bool) -> NotebookNode:
-    """The statements alone: an empty answer cell is of no use on a static page."""
-    cells = nbformat.read(page.exercises, as_version=4).cells
-    text = (
-        f"# Exercises: {page.title}\n\nThese are the problems with their standard numbers. To have "
-        f"your answers checked, open `exercises/{page.name}.ipynb` in JupyterLab."
-    )
-    if solutions:
-        text += f" Try them before you read the [solutions](../solutions/{page.name}.ipynb)."
-    kept = [cell for cell in cells[1:] if ".answer(" not in cell.source]
-    for cell in kept:
-        if cell.cell_type == "code":
-            cell.metadata["tags"] = ["remove-cell" if cell is kept[0] else "remove-input"]
-    return assemble([new_markdown_cell(text), *kept])
+def _with_exercises(root: Path) -> list[Page]:
+    return [page for page in pages(root) if page.exercises.exists()]
 
 
 def _notebooks(root: Path, solutions: bool) -> dict[str, NotebookNode]:
@@ -62,9 +62,12 @@ def _notebooks(root: Path, solutions: bool) -> dict[str, NotebookNode]:
         chapter = page.label if "-" in page.name else None
         notebooks[f"book/{page.name}"] = _book_notebook(page.path, chapter)
         if page.exercises.exists():
-            notebooks[f"exercises/{page.name}"] = _exercise_page(page, solutions)
+            notebooks[f"exercises/{page.name}"] = exercise_page(page, solutions)
             if solutions:
-                notebooks[f"solutions/{page.name}"] = _book_notebook(page.solutions)
+                worked = _book_notebook(page.solutions)
+                notebooks[f"solutions/{page.name}"] = solution_page(page, worked)
+    if chapters := _with_exercises(root):
+        notebooks[PRACTICE_PAGE] = review_page(chapters, solutions)
     return notebooks
 
 
@@ -81,11 +84,14 @@ def _table_of_contents(root: Path, present: Collection[str]) -> str:
         {"caption": caption, "chapters": [entry(page) for page in members]}
         for caption, members in parts(root).items()
     ]
+    if PRACTICE_PAGE in present:
+        listed.append({"caption": "Practice", "chapters": [{"file": PRACTICE_PAGE}]})
     return yaml.safe_dump({"format": "jb-book", "root": f"book/{CONTENTS_PAGE}", "parts": listed})
 
 
-def _stage(root: Path, notebooks: dict[str, NotebookNode], source: Path) -> None:
+def _stage(root: Path, notebooks: dict[str, NotebookNode], source: Path, solutions: bool) -> None:
     files = {f"{name}.ipynb": as_json(notebook).encode() for name, notebook in notebooks.items()}
+    files |= practice_files(_with_exercises(root), solutions)
     files["_toc.yml"] = _table_of_contents(root, notebooks).encode()
     for path in [root / "book" / "_config.yml", *(root / "book" / "_static").iterdir()]:
         files[path.relative_to(root / "book").as_posix()] = path.read_bytes()
@@ -149,7 +155,7 @@ def build_book(
     notebooks = _notebooks(root, solutions)
     execute_all(notebooks, work / "outputs", say)
     say("Writing the pages.")
-    _stage(root, notebooks, work / "source")
+    _stage(root, notebooks, work / "source", solutions)
     _run_jupyter_book(work / "source")
     _publish(work / "source" / "_build" / "html", out)
     if chromium:

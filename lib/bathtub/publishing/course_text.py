@@ -12,6 +12,8 @@ from bathtub.problems.catalogue import chapter_label
 from bathtub.publishing.reference import library_reference
 
 CONTENTS_PAGE = "index"
+# The review page of the web book and the form in JupyterLab, so that one link serves both.
+PRACTICE_PAGE = "practice/review"
 # A chapter defines a term in bold, with its Russian name in brackets soon after.
 _DEFINITION = re.compile(r"\*\*([^*|]{1,50})\*\*[^*()|.]{0,12}\((«?[а-яёU][^()|]*[а-яёА-Я»])\)")
 

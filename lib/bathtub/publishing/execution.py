@@ -48,9 +48,8 @@ def _run(name: str, notebook: NotebookNode) -> list[list[NotebookNode]]:
     for output in (output for of_cell in outputs for output in of_cell):
         if output.get("name") == "stderr":
             raise UserError(f"A cell of {name} gave a warning.\n{output.text}")
-        # The grader's records mean nothing to Sphinx, which warns about them.
-        output.get("data", {}).pop(MIME_TYPE, None)
-    return outputs
+    # The workbook's greeting and verdicts speak to someone who is typing in a notebook.
+    return [[one for one in shown if MIME_TYPE not in one.get("data", {})] for shown in outputs]
 
 
 def execute_all(

@@ -7,7 +7,7 @@ from typing import Any
 
 import nbformat
 from nbformat import NotebookNode
-from nbformat.v4 import new_markdown_cell, new_notebook
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from bathtub.publishing.course_text import read_myst
 
@@ -60,5 +60,18 @@ def student_notebook(path: Path) -> NotebookNode:
         cells.append(cell)
         if caption := cell.metadata.pop("caption", None):
             cells.append(new_markdown_cell(f"> **Figure.** {caption}"))
+    _add_library_check(cells)
+    return assemble(cells)
+
+
+def practice_notebook() -> NotebookNode:
+    text = (
+        "# Practice\n\nChoose **Run → Run All Cells**, and a form appears. Type an answer as you "
+        "would write it, such as 0.97, 2/3 or 3.75·10^-4, and press Enter. **New numbers** never "
+        "runs out, and the solution is worked on the numbers that you see. Nothing here is marked "
+        "or saved, and your exercise notebooks are left alone."
+    )
+    code = "from bathtub.practice.lab import Practice\n\nPractice()"
+    cells = [new_markdown_cell(text), new_code_cell(code)]
     _add_library_check(cells)
     return assemble(cells)

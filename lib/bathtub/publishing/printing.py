@@ -22,13 +22,15 @@ from pypdf.generic import IndirectObject
 
 from bathtub.output.errors import UserError
 from bathtub.publishing.chromium import print_page
-from bathtub.publishing.course_text import CONTENTS_PAGE, Page
+from bathtub.publishing.course_text import CONTENTS_PAGE, PRACTICE_PAGE, Page
 
 _TITLE = "Bathtub: a course on reliability theory"
 # print.js adds this link target when the last formula is in place.
 _FINISHED = "typeset"
 _SCREEN_ONLY = (
-    "script, .headerlink, .toctree-wrapper, .bathtub-demo > input, .bathtub-frame[hidden]"
+    "script, .headerlink, .toctree-wrapper, .bathtub-demo > input, .bathtub-frame[hidden], "
+    ".bt-guide, .bt-hint, .bt-controls, .bt-order, .bt-part .bt-note, .bt-box input, "
+    ".bt-stated .bt-box"
 )
 _TEMPLATES = jinja2.Environment(
     loader=jinja2.FileSystemLoader(Path(__file__).with_name("print_templates")), autoescape=True
@@ -67,7 +69,7 @@ def _point_links_inwards(article: Tag, name: str) -> None:
         address = urlsplit(str(link["href"]))
         if address.scheme:
             continue
-        if address.path and not address.path.endswith(".html"):
+        if address.path and (PRACTICE_PAGE in address.path or not address.path.endswith(".html")):
             link.unwrap()
             continue
         path = posixpath.normpath(posixpath.join(posixpath.dirname(name), address.path))

@@ -34,6 +34,8 @@ def _keep_punctuation_with_formulas(_app: Sphinx, page: nodes.document, _name: s
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
+    # Sphinx does not see the formulas in a problem's form, and would leave MathJax out.
+    app.set_html_assets_policy("always")
     app.connect("config-inited", _drop_figure_numbers, priority=900)
     app.connect("doctree-resolved", _keep_punctuation_with_formulas)
     app.connect("html-page-context", _drop_thebe, priority=900)

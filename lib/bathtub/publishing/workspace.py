@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from bathtub.output.files import write_whole
-from bathtub.publishing.course_text import course_root, pages
-from bathtub.publishing.notebooks import as_json, student_notebook
+from bathtub.publishing.course_text import PRACTICE_PAGE, course_root, pages
+from bathtub.publishing.notebooks import as_json, practice_notebook, student_notebook
 
 # The digest of each file as it was handed out tells a student's change from a new edition's.
 _HANDED_OUT = ".bathtub-files.json"
@@ -27,7 +27,11 @@ def course_files(root: Path) -> dict[str, bytes]:
         files[f"book/{page.name}.ipynb"] = as_json(student_notebook(page.path)).encode()
         if page.exercises.exists():
             files[f"exercises/{page.name}.ipynb"] = page.exercises.read_bytes()
-    return files
+        if page.solutions.exists():
+            files[f"solutions/{page.name}.ipynb"] = as_json(
+                student_notebook(page.solutions)
+            ).encode()
+    return files | {f"{PRACTICE_PAGE}.ipynb": as_json(practice_notebook()).encode()}
 
 
 def _digest(content: bytes) -> str:
