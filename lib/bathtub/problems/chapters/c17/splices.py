@@ -1,11 +1,12 @@
-"""Problems for chapter 17, changing load."""
+"""Problems for chapter 17 on a change of load at a known time."""
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from bathtub.conditions.phases import phased_mission
 from bathtub.conditions.random_splices import splice
-from bathtub.laws.life_laws import Exponential, Uniform, Weibull
+from bathtub.laws.life_laws import Weibull
 from bathtub.problems import (
     Choose,
     Draw,
@@ -19,6 +20,8 @@ from bathtub.problems import (
     problem,
     tex,
 )
+from bathtub.problems.chapters.c17.phase_order import survey_tour as survey_tour
+from bathtub.problems.chapters.c17.random_change import lost_cooling as lost_cooling
 
 _AS_NEW = "This starts the new law from age zero. The item keeps the damage that it already has."
 
@@ -38,10 +41,26 @@ def _uprating_numbers(draw: Draw) -> Given:
     section="Finding the shift",
     printed={"scale": 10_000, "scale_after": 4000, "at": 4000, "more": 1500},
     draw=_uprating_numbers,
+    level="routine",
 )
 def uprated_conveyor(scale: float, scale_after: float, at: float, more: float) -> Task:
     before, after = Weibull(2, scale), Weibull(2, scale_after)
     law = splice(before, after, at)
+    age_slips = [
+        Mistake(
+            at * scale / scale_after,
+            "The heavier load would do the same damage in less time, not in more.",
+        ),
+        Mistake(law.shift, "This uses the shift, which is the real age less the equivalent one."),
+        Mistake(
+            at * (scale_after / scale) ** 2,
+            "The shape is on both sides of the condition, and cancels.",
+        ),
+    ]
+
+    def survives(age: float) -> float:
+        return math.exp(-(((age + more) / scale_after) ** 2))
+
     return Task(
         f"A conveyor's gearbox has a Weibull life with shape 2 and scale {tex(scale)} h. After "
         f"{tex(at)} h the conveyor is speeded up. At the new speed, a new gearbox would have the "
@@ -52,22 +71,60 @@ def uprated_conveyor(scale: float, scale_after: float, at: float, more: float) -
                 "What is the gearbox's equivalent age at the new speed?",
                 law.equivalent_age,
                 unit="h",
+                hint=r"Solve $\Lambda_1(a) = \Lambda_0(t_1)$, where $\Lambda = (t/\beta)^2$.",
                 mistakes=[
+                    *age_slips,
                     Mistake(
-                        at * scale / scale_after,
-                        "The heavier load would do the same damage in less time, not in more.",
-                    )
+                        at,
+                        "This is the real age. The new load does the same damage in another time.",
+                    ),
+                    Mistake(
+                        law.equivalent_age + more,
+                        "This is the equivalent age at the end. It is asked for at the change.",
+                    ),
+                    Mistake(
+                        before.cumulative_hazard(at),
+                        "This is the resource used. Turn it into hours at the new speed.",
+                    ),
                 ],
             ),
             Probability(
                 "survives",
                 f"What is the probability that a new gearbox works through all {tex(at + more)} h?",
                 law.reliability(at + more),
+                hint="After the change $P_c = P_1(a + t - t_1)$, which already includes surviving "
+                "until the change.",
+                follows=survives,
                 mistakes=[
                     Mistake(before.reliability(at) * after.reliability(more), _AS_NEW),
                     Mistake(
                         after.reliability(at + more),
                         "This applies the heavier load from the very start.",
+                    ),
+                    Mistake(before.reliability(at + more), "This ignores the change of speed."),
+                    Mistake(
+                        before.reliability(at),
+                        "This is only the probability of reaching the change.",
+                    ),
+                    Mistake(after.reliability(more), _AS_NEW),
+                    Mistake(
+                        law.conditional_reliability(at + more, at),
+                        "This is for a gearbox that is known to reach the change. A new one may "
+                        "not.",
+                    ),
+                    Mistake(
+                        before.reliability(at) * law.reliability(at + more),
+                        "The equivalent age already allows for the first stretch. It is counted "
+                        "twice.",
+                    ),
+                    Mistake(
+                        before.reliability(at) * after.conditional_reliability(at + more, at),
+                        "This uses the real age. The new law must be entered at the equivalent "
+                        "age.",
+                    ),
+                    Mistake(
+                        math.exp(-at / scale - more / scale_after),
+                        "The sum of the fractions must be raised to the shape.",
                     ),
                 ],
             ),
@@ -76,6 +133,9 @@ def uprated_conveyor(scale: float, scale_after: float, at: float, more: float) -
                 f"The gearbox is working at the change. What is the probability that it lasts "
                 f"the next {tex(more)} h?",
                 law.conditional_reliability(at + more, at),
+                hint="Divide the probability of lasting the whole time by that of reaching the "
+                "change.",
+                follows=lambda survives: survives / before.reliability(at),
                 mistakes=[
                     Mistake(after.reliability(more), _AS_NEW),
                     Mistake(
@@ -83,17 +143,50 @@ def uprated_conveyor(scale: float, scale_after: float, at: float, more: float) -
                         "This uses the real age. The new law must be entered at the equivalent "
                         "age.",
                     ),
+                    Mistake(
+                        law.reliability(at + more),
+                        "This is for a new gearbox. Ours is known to have reached the change.",
+                    ),
+                    Mistake(
+                        before.conditional_reliability(at + more, at),
+                        "This ignores the change of speed.",
+                    ),
+                    Mistake(
+                        after.reliability(at + more) / before.reliability(at),
+                        "This applies the heavier load from the very start.",
+                    ),
+                    Mistake(
+                        before.reliability(at) - law.reliability(at + more),
+                        "This is a new gearbox's chance of failing in those hours. A condition "
+                        "needs a ratio.",
+                    ),
                 ],
             ),
         ],
         [
-            r"The equivalent age $a$ satisfies $\Lambda_1(a) = \Lambda_0(t_1)$.",
-            "After the change, $P_c = P_1(a + t - t_1)$. Divide by $P_c(t_1)$ for a survivor.",
+            "The gearbox carries its damage over: the cumulative hazard is the same just before "
+            "and after the change.",
+            "After the change, forget the clock and follow the new law from the equivalent age.",
         ],
     )
 
 
-@problem("what-a-splice-keeps", "What a splice keeps", section="Three ways to go on")
+def _larger_uprating(draw: Draw) -> Given:
+    """A halved scale makes the shift equal the age, and fractions that add to 1 hide the shape."""
+    return {
+        "scale": draw.between(10_000, 12_000, 1000),
+        "scale_after": draw.between(3500, 4500, 500),
+        "at": draw.between(2750, 3750, 250),
+        "more": draw.between(1000, 1500, 250),
+    }
+
+
+faster_conveyor = replace(uprated_conveyor, id="faster-conveyor", draw=_larger_uprating)
+
+
+@problem(
+    "what-a-splice-keeps", "What a splice keeps", section="Three ways to go on", level="routine"
+)
 def what_a_splice_keeps() -> Task:
     return Task(
         "A fan has a Weibull life of shape 3. After 2,000 h it is moved to a cooler room, where "
@@ -104,10 +197,17 @@ def what_a_splice_keeps() -> Task:
                 "Which of these is the same just before the move and just after it?",
                 "cumulative hazard",
                 options=dict.fromkeys(["cumulative hazard", "failure rate", "density"], ""),
+                hint="Which of the three measures damage already done, and which measure its "
+                "speed?",
                 mistakes=[
                     Mistake(
                         "failure rate", "The rate is the speed of damage, which the move alters."
-                    )
+                    ),
+                    Mistake(
+                        "density",
+                        "The density is the slope of the reliability curve, which has a corner at "
+                        "the move.",
+                    ),
                 ],
             ),
             Order(
@@ -115,22 +215,37 @@ def what_a_splice_keeps() -> Task:
                 "Rank these working fans by their failure rate in the cool room, the lowest first.",
                 ["stored", "cool", "moved"],
                 options={
-                    "cool": "one that has run there for 2,000 h",
+                    "cool": "a fan that has run in the cool room for 2,000 h",
                     "moved": "our fan, just after the move",
-                    "stored": "one that has lain in store, unharmed, for 3,000 h",
+                    "stored": "a fan that has lain in store, unharmed, for 3,000 h",
                 },
                 points=2,
+                hint="Find each fan's equivalent age in the cool room. With shape 3, older is "
+                "worse.",
                 mistakes=[
                     Mistake(
                         ["cool", "moved", "stored"],
                         "Time in store uses no resource, however long it is.",
-                    )
+                    ),
+                    Mistake(
+                        ["stored", "moved", "cool"],
+                        "Our fan has spent its hours in the warmer room, where they did more "
+                        "damage.",
+                    ),
+                    *(
+                        Mistake(order, "Time in store uses no resource, however long it is.")
+                        for order in (["moved", "cool", "stored"], ["cool", "stored", "moved"])
+                    ),
+                    Mistake(
+                        ["moved", "stored", "cool"],
+                        "The move does not make our fan new. It keeps the damage that it has.",
+                    ),
                 ],
             ),
         ],
         [
             "A move changes how fast the resource is used from then on.",
-            "Find each fan's equivalent age in the cool room. With shape 3, older is worse.",
+            "Changing the load neither kills a fan on the spot nor mends it.",
         ],
     )
 
@@ -155,7 +270,12 @@ def _by_the_clock(durations: Floats, shapes: Floats, scales: Floats) -> float:
     )
 
 
-@problem("mission-of-phases", "Write a mission of many phases", section="Finding the shift")
+@problem(
+    "mission-of-phases",
+    "Write a mission of many phases",
+    section="Finding the shift",
+    level="standard",
+)
 def mission_of_phases() -> Task:
     return Task(
         "Write `mission_reliability(durations, shapes, scales)`. The three lists describe the "
@@ -177,159 +297,26 @@ def mission_of_phases() -> Task:
                     ([100, 50, 400, 20], [2, 0.8, 3.5, 1.5], [900, 2000, 1500, 200]),
                 ],
                 points=3,
+                hint=r"On entering a phase, the equivalent age is $\beta\Lambda^{1/\alpha}$. Add "
+                r"the duration, and turn the result back into $\Lambda$.",
                 mistakes=[
                     Mistake(_new_in_each_phase, _AS_NEW),
                     Mistake(
                         _by_the_clock,
                         "This enters each law at the real age. It must be the equivalent age.",
                     ),
+                    Mistake(
+                        lambda durations, shapes, scales: (
+                            1 - _through_phases(durations, shapes, scales)
+                        ),
+                        "This is the probability of failing, and not of working through the "
+                        "mission.",
+                    ),
                 ],
             )
         ],
         [
             r"Carry one number from phase to phase: the resource used, $\Lambda$.",
-            r"On entering a phase, the equivalent age is $\beta\Lambda^{1/\alpha}$. Add the "
-            r"duration, and turn the result back into $\Lambda$.",
-        ],
-    )
-
-
-def _cooling_numbers(draw: Draw) -> Given:
-    mean = draw.between(4000, 8000, 1000)
-    return {
-        "mean": mean,
-        "mean_after": draw.between(400, 1000, 100),
-        "fan_mean": mean * draw.pick([4, 5, 6, 7, 8]) // 10,
-    }
-
-
-@problem(
-    "lost-cooling",
-    "The day the fan stops",
-    section="When nobody knows the day",
-    printed={"mean": 5000, "mean_after": 800, "fan_mean": 3000},
-    draw=_cooling_numbers,
-)
-def lost_cooling(mean: float, mean_after: float, fan_mean: float) -> Task:
-    def life(sees_change: float) -> float:
-        return mean + (mean_after - mean) * sees_change
-
-    fixed = splice(Exponential(1 / mean), Exponential(1 / mean_after), fan_mean).mean()
-    at_the_mean = Mistake(fixed, "This fixes the change at its mean time. Average over all times.")
-    sees_change = mean / (mean + fan_mean)
-    window = Uniform(0, 2 * fan_mean)
-    return Task(
-        f"A cooled amplifier has an exponential life with a mean of {tex(mean)} h. Once its fan "
-        f"has stopped, which nobody notices, the mean is {tex(mean_after)} h. The fan's life is "
-        f"exponential too, with a mean of {tex(fan_mean)} h.",
-        [
-            Probability(
-                "sees_change",
-                "What is the probability that the amplifier outlives its fan?",
-                sees_change,
-                mistakes=[Mistake(math.exp(-fan_mean / mean), at_the_mean.message)],
-            ),
-            Number(
-                "mean_life",
-                "What is the amplifier's mean life?",
-                life(sees_change),
-                unit="h",
-                mistakes=[at_the_mean],
-            ),
-            Number(
-                "uniform_mean_life",
-                f"What would it be if the fan's life were uniform from 0 to {tex(window.upper)} h?",
-                life(Exponential(1 / mean).mean_useful_life(window.upper) / window.upper),
-                unit="h",
-                mistakes=[at_the_mean],
-            ),
-        ],
-        [
-            r"The probability is $\hat h(\lambda) = \int e^{-\lambda x}h(x)\,dx$. For the "
-            r"exponential fan, put $h = \mu e^{-\mu x}$.",
-            r"$T_c = 1/\lambda + (1/\lambda_1 - 1/\lambda)\,\hat h(\lambda)$.",
-        ],
-    )
-
-
-def _tour_numbers(draw: Draw) -> Given:
-    rates = [
-        draw.between(4, 6) / 10_000,
-        draw.between(15, 25, 5) / 10_000,
-        draw.between(5, 8) / 1000,
-    ]
-    durations = [draw.between(200, 400, 50), draw.between(100, 200, 50), draw.between(40, 80, 20)]
-    sites = draw.shuffled([list(site) for site in zip(rates, durations, strict=True)])
-    return {"sites": dict(zip(["north", "east", "south"], sites, strict=True))}
-
-
-@problem(
-    "survey-tour",
-    "A survey of three sites",
-    section="The best order of phases",
-    printed={"sites": {"north": [0.006, 60], "east": [0.0005, 300], "south": [0.002, 150]}},
-    draw=_tour_numbers,
-)
-def survey_tour(sites: dict[str, list[float]]) -> Task:
-    gentle, middle, harsh = sorted(sites, key=lambda name: sites[name][0])
-
-    def mean_life(*names: str) -> float:
-        life, alive = 0.0, 1.0
-        for rate, duration in (sites[name] for name in names[:-1]):
-            life += alive * Exponential(rate).mean_useful_life(duration)
-            alive *= Exponential(rate).reliability(duration)
-        return life + alive / sites[names[-1]][0]
-
-    options = {
-        name: f"{tex(duration)} h at a failure rate of {tex(rate)} per hour"
-        for name, (rate, duration) in sites.items()
-    }
-    return Task(
-        "A recorder that cannot be repaired must spend a set time at each of three sites. Its "
-        "failure rate is constant at each, and travel takes no time.",
-        [
-            Order(
-                "most_data",
-                "Which order gives the greatest mean time worked within the survey?",
-                [gentle, middle, harsh],
-                options=options,
-            ),
-            Order(
-                "longest_life",
-                "Suppose instead that the recorder stays at its last site until it fails. Which "
-                "order gives the greatest mean life?",
-                [middle, harsh, gentle],
-                options=dict.fromkeys(sites, ""),
-                mistakes=[
-                    Mistake(
-                        [gentle, middle, harsh],
-                        "This leaves the survivors at the harshest site for the rest of their "
-                        "lives.",
-                    ),
-                    Mistake(
-                        [harsh, middle, gentle],
-                        "The last site is right. Now try exchanging the first two.",
-                    ),
-                ],
-            ),
-            Number(
-                "mean_life",
-                "What is that greatest mean life?",
-                mean_life(middle, harsh, gentle),
-                unit="h",
-                tolerance=0.005,
-                mistakes=[
-                    Mistake(
-                        mean_life(gentle, middle, harsh),
-                        "This is the mean life with the rates in rising order. Another is longer.",
-                    )
-                ],
-            ),
-        ],
-        [
-            "Of two neighbouring phases of fixed length, the one with the lower rate should come "
-            "first.",
-            r"A phase adds $q/\lambda$ times the probability of reaching it. The last adds "
-            r"$1/\lambda$ times that probability. Try each site in the last place.",
+            "The shapes may differ, so the fractions of the scales cannot simply be added.",
         ],
     )
