@@ -1,3 +1,4 @@
 """The problems of chapter 18."""
 
-ORDER = """rising-flow same-area per-flight fleet-records linearise-a-table overhaul-age"""
+ORDER = """cutting-head same-area per-flight door-actuators linearise-a-table overhaul-age
+linear-excess hidden-failures"""
