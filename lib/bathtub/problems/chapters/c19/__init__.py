@@ -1,4 +1,4 @@
 """The problems of chapter 19."""
 
-ORDER = """washing-machine-units weather-radar write-the-mean-rate two-upgrades robot-budget
-seasonal-dredger"""
+ORDER = """washing-machine-units radar-cycle write-the-mean-rate copier-upgrade robot-budget
+long-seasons press-timetable cheapest-allocation standby-boiler"""
