@@ -27,6 +27,7 @@ from bathtub.fitting.demonstration import rate_bounds as rate_bounds
 from bathtub.fitting.demonstration import zero_failure_bound as zero_failure_bound
 from bathtub.fitting.demonstration import zero_failure_sample_size as zero_failure_sample_size
 from bathtub.fitting.estimation import fit as fit
+from bathtub.fitting.fleets import Fleet as Fleet
 from bathtub.fitting.goodness import kolmogorov_test as kolmogorov_test
 from bathtub.fitting.goodness import pearson_test as pearson_test
 from bathtub.fitting.likelihood import log_likelihood as log_likelihood
@@ -35,8 +36,10 @@ from bathtub.fitting.nonparametric import kaplan_meier as kaplan_meier
 from bathtub.fitting.ranking import rank_laws as rank_laws
 from bathtub.fitting.ranks import median_rank as median_rank
 from bathtub.fitting.ranks import median_ranks as median_ranks
+from bathtub.fitting.renewal import renewal_function as renewal_function
 from bathtub.fitting.series import StatisticalSeries as StatisticalSeries
 from bathtub.fitting.series import statistical_series as statistical_series
+from bathtub.fitting.stress import fit_stress as fit_stress
 from bathtub.fitting.threshold import ThresholdWeibull as ThresholdWeibull
 from bathtub.fitting.threshold import fit_threshold as fit_threshold
 from bathtub.fitting.two_kinds import fit_mixture as fit_mixture

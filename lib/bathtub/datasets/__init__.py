@@ -1,13 +1,15 @@
 """Published measurements of life. Each is a CSV file in this folder, and `path` finds it.
 
-They serve chapters 5, 7 and 20. Read this file first: it says where each comes from.
+They serve chapters 5, 7 and 20–22. Read this file first: it says where each comes from.
 """
 
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from bathtub.fitting.data import LifeData
+from bathtub.fitting.fleets import Fleet
 
 _FOLDER = Path(__file__).parent
 
@@ -24,8 +26,13 @@ def path(name: str) -> Path:
     return files[name]
 
 
+def _table(name: str) -> Any:
+    rows = np.genfromtxt(path(name), delimiter=",", names=True, dtype=None, encoding="utf-8")
+    return {heading: rows[heading] for heading in rows.dtype.names or ()}
+
+
 def _load(name: str) -> LifeData:
-    return LifeData(*np.loadtxt(path(name), delimiter=",", skiprows=1, ndmin=2).T)
+    return LifeData(_table(name))
 
 
 def aluminium_strips() -> LifeData:
@@ -73,3 +80,27 @@ def shock_absorbers() -> LifeData:
     The book's two failure modes are counted together.
     """
     return _load("shock_absorbers")
+
+
+def shock_absorber_modes() -> LifeData:
+    """The same shock absorbers with the mode of each failure: 7 of "M1" and 4 of "M2".
+
+    The modes are as listed in the documentation of the SMRD package for R.
+    """
+    return _load("shock_absorber_modes")
+
+
+def device_a() -> LifeData:
+    """Hours run by 165 units of "Device A" at 10, 40, 60 and 80 °C, of which 33 failed by 5,000 h.
+
+    Hooper and Amster (1990), from a public reprint of table C.10 of Meeker and Escobar's book.
+    """
+    return _load("device_a")
+
+
+def valve_seats() -> Fleet:
+    """Ages in days of 41 diesel engines at 48 replacements of a valve seat, and when last seen.
+
+    W. Nelson's data, as listed by the survival package for R.
+    """
+    return Fleet.from_records(_table("valve_seats"))

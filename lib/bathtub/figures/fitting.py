@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -13,11 +14,14 @@ from bathtub.fitting.data import LifeData, NoEstimate
 from bathtub.fitting.estimate import LawEstimate
 from bathtub.fitting.estimation import Fit
 from bathtub.fitting.families import family_of
+from bathtub.fitting.fleets import Fleet
 from bathtub.fitting.nonparametric import kaplan_meier, paper_for
+from bathtub.fitting.power_flow import PowerFlow
 from bathtub.fitting.ranks import median_ranks
 from bathtub.fitting.series import StatisticalSeries
+from bathtub.fitting.stress import StressFit, stress_axis
 from bathtub.laws.law import Law
-from bathtub.laws.life_laws import Weibull
+from bathtub.laws.life_laws import Lognormal, Weibull
 
 # More points than this cannot be told apart, and only make a figure slow and heavy.
 _MOST_POINTS = 500
@@ -124,6 +128,108 @@ def probability_paper(
     name = family_of(paper).name
     axes.set_title(f"{name[0].upper()}{name[1:]} paper")
     return axes
+
+
+def stress_paper(
+    fit: StressFit,
+    use: float | None = None,
+    separate: bool = False,
+    xlabel: str = TIME_AXIS,
+    axes: Axes | None = None,
+) -> Axes:
+    """Paper with a line for each stress: the joint model's, or if `separate` each one's own.
+
+    The law at the stress `use` is drawn too, with its 90% bounds.
+    """
+    paper = Lognormal if fit.family.law_class is Lognormal else Weibull
+    height, levels, data = paper_for(paper).height, fit.levels, fit.data
+    axes = axes or plt.subplots()[1]
+    last = max(data.times.max(), fit.at(use).law.life(0.9) if use is not None else 0)
+    t = np.geomspace(data.times[data.failed].min() / 1.5, 1.5 * last, 24)
+    shares = [0.05]
+
+    def line(law: Law) -> np.ndarray:
+        return height(np.clip(law.unreliability(t), 1e-300, 1 - 1e-16))
+
+    failing = [stress for stress, records in levels.data.items() if records.failures]
+    for place, stress in enumerate(reversed(failing)):
+        colour, marker = _LAW_COLOURS[place % len(_LAW_COLOURS)], "os^Dv"[place % 5]
+        joint, estimate = fit.at(stress).law, kaplan_meier(levels.data[stress])
+        times, q = estimate.plotting_positions()
+        q = q + (1 - q) * joint.unreliability(estimate.start)
+        shown, label = _thinned(len(times)), _stress_label(fit, stress)
+        axes.plot(times[shown], height(q[shown]), marker, color=colour, markersize=4, label=label)
+        shares += [q.min(), q.max()] if len(q) else []
+        if not separate or stress in levels.fits:
+            axes.plot(t, line(levels.fits[stress].law if separate else joint), color=colour, lw=1.2)
+    if use is not None:
+        axes.plot(t, line(fit.at(use).law), "--", color=BLUE, label=_stress_label(fit, use))
+        with suppress(NoEstimate):
+            band = height(np.clip(fit.at(use).unreliability_bounds(t), 1e-300, 1 - 1e-16))
+            axes.fill_between(t, *band, color=BLUE, alpha=0.13, linewidth=0, label="90% bounds")
+    low, high = height(np.array([min(shares) / 3, (1 + max(shares)) / 2]))
+    _logarithmic_time(axes, t[-1] / t[0])
+    _percent_ticks(axes, paper, low, high)
+    axes.set(xlabel=xlabel, ylabel="Failed, %", xlim=(t[0], t[-1]), ylim=(low, high))
+    axes.legend(loc="upper left")
+    return axes
+
+
+def life_against_stress(
+    fit: StressFit, use: float | None = None, ylabel: str = TIME_AXIS, axes: Axes | None = None
+) -> Axes:
+    """The records and two fitted lives, on axes that make the model straight, out to `use`."""
+    axes, data = axes or plt.subplots()[1], fit.data
+    marked = np.union1d(fit.stresses, [] if use is None else [use])
+    x = -stress_axis(fit.model, np.asarray(data.stress))
+    for chosen, marker, label in (
+        (data.failed, "x", "failures"),
+        (~data.failed, "^", "suspensions"),
+    ):
+        rows = np.flatnonzero(chosen & (data.times > 0))
+        if len(rows := rows[_thinned(len(rows))]):
+            axes.plot(x[rows], data.midpoints[rows], marker, color=BLUE, markersize=5, label=label)
+    stresses = np.linspace(marked[0], marked[-1], 15)
+    x, laws = -stress_axis(fit.model, stresses), [fit.at(stress) for stress in stresses]
+    axes.plot(x, [each.law.life(0.5) for each in laws], color=GREEN, label="median life")
+    axes.plot(x, [each.law.life(0.9) for each in laws], color=RED, label="90% life")
+    with suppress(NoEstimate):
+        band = np.transpose([each.life_bounds(0.9) for each in laws])
+        axes.fill_between(x, *band, color=RED, alpha=0.13, linewidth=0, label="90% bounds")
+    ticks = marked if len(marked) <= 8 else stresses[::2]
+    axes.set_xticks(-stress_axis(fit.model, ticks), [f"{stress:.4g}" for stress in ticks])
+    xlabel = "Temperature, °C" if fit.model == "arrhenius" else "Stress"
+    axes.set(xlabel=xlabel, ylabel=ylabel, yscale="log")
+    axes.margins(x=0.04)
+    axes.legend()
+    return axes
+
+
+def mean_cumulative(
+    fleet: Fleet,
+    flow: PowerFlow | None = None,
+    confidence: float = 0.9,
+    xlabel: str = TIME_AXIS,
+    axes: Axes | None = None,
+) -> Axes:
+    """A fleet's mean number of failures per unit, with its bounds and any fitted flow."""
+    axes = axes or plt.subplots()[1]
+    ages = np.unique(fleet.times[fleet.times <= fleet.end])
+    t = np.concatenate([[fleet.start], ages[_thinned(len(ages))], [fleet.end]])
+    axes.step(t, fleet.mean_cumulative(t), where="post", color=BLUE, label="records")
+    band, label = fleet.mean_cumulative_bounds(t, confidence), f"{100 * confidence:g}% bounds"
+    axes.fill_between(t, *band, step="post", color=BLUE, alpha=0.13, linewidth=0, label=label)
+    if flow:
+        t = np.linspace(fleet.start, fleet.end, 200)
+        expected = flow.expected_failures(t - fleet.start, fleet.start)
+        axes.plot(t, expected, color=RED, label="power-law flow")
+    axes.set(xlabel=xlabel, ylabel="Failures per unit W(t)", xlim=(0, None), ylim=(0, None))
+    axes.legend(loc="upper left")
+    return axes
+
+
+def _stress_label(fit: StressFit, stress: float) -> str:
+    return f"{stress:g} °C" if fit.model == "arrhenius" else f"{stress:g}"
 
 
 def _draw_fit(

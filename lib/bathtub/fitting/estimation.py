@@ -106,9 +106,10 @@ class Fit(LawEstimate):
             "Inspections at more ages, or exact failure times, are needed."
         )
 
-    def _range_of(
+    def range_of(
         self, quantity: Callable[[float, float], Values], confidence: float
     ) -> tuple[Array, Array]:
+        """The bounds on any quantity(sharpness, position)."""
         if self._line:
             return self._line.range_of(quantity, confidence)
         return self._region(confidence).range_of(quantity)
@@ -125,15 +126,15 @@ class Fit(LawEstimate):
     def _parameter_bounds(self, index: int, confidence: float) -> list[float]:
         family, is_open = self._family, self._is_open(confidence)
         if family.parameter_names[index] == "mu":
-            low, high = self._range_of(lambda s, c: family.parameters(s, c)[index], confidence)
+            low, high = self.range_of(lambda s, c: family.parameters(s, c)[index], confidence)
             # An open region reaches the exponential law, where mu is −∞ and sigma is ∞.
             return [-math.inf if is_open else float(low), float(high)]
-        logs = self._range_of(lambda s, c: np.log(family.parameters(s, c)[index]), confidence)
+        logs = self.range_of(lambda s, c: np.log(family.parameters(s, c)[index]), confidence)
         return [float(np.exp(logs[0])), math.inf if is_open else float(np.exp(logs[1]))]
 
     def _hazard_bounds(self, t: Array, confidence: float) -> tuple[Values, Values]:
         family, y = self._family, self._family.to_axis(t.ravel())
-        logs = self._range_of(
+        logs = self.range_of(
             lambda s, c: np.log(family.cumulative_hazard(y - c, s)).reshape(t.shape), confidence
         )
         return np.exp(logs[0]), np.exp(logs[1])
@@ -147,7 +148,7 @@ class Fit(LawEstimate):
     def _time_bounds(
         self, offset: Callable[[float], Values], confidence: float
     ) -> tuple[Values, Values]:
-        low, high = self._range_of(lambda s, c: c + offset(s), confidence)
+        low, high = self.range_of(lambda s, c: c + offset(s), confidence)
         return self._family.from_axis(low), self._family.from_axis(high)
 
 
@@ -183,7 +184,7 @@ def fit(
     _require_information(data, scatter=not held and len(family.parameter_names) == 2)
     if method == "moments":
         return Fit(from_moments(law_class, *sample_moments(data)), data, method)
-    require_positive_lives(family, data)
+    _require_positive_lives(family, data)
     with np.errstate(all="ignore"):
         profile = line = None
         if method != "likelihood":
@@ -219,7 +220,7 @@ def _held(family: Family, fixed: Mapping[str, float] | None) -> Held | None:
     return family.holding(name, fixed[name])
 
 
-def require_positive_lives(family: Family, data: LifeData) -> None:
+def _require_positive_lives(family: Family, data: LifeData) -> None:
     if not (family.allows_failure_at_zero or data.times.all() or data.times[data.failed].all()):
         raise NoEstimate(
             f"The {family.name} law cannot be fitted to a failure at time 0. Count such items "

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import scipy
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from bathtub.fitting.data import LifeData, NoEstimate, as_life_data, two_sided
 from bathtub.laws.law import Law, Values, unwrap
@@ -39,28 +39,19 @@ class KaplanMeier(Tabular):
         if not watched.any():
             raise NoEstimate(f"No item was watched beyond the age {survived:g}.")
         entry, counts = data.entry[watched], data.counts[watched]
-        self.start = max(float(survived), float(entry.min()))
+        self.start, self.end = watched_span(np.maximum(entry, survived), data.times[watched])
         self._ages, place = np.unique(data.times[watched], return_inverse=True)
         # An item joins those at risk at the first age that is later than its entry.
         joins = np.where(entry > 0, np.searchsorted(self._ages, entry, side="right"), 0)
         leaving = np.bincount(place, counts)
         self._reaching = np.cumsum(np.bincount(joins, counts, len(leaving)) - leaving) + leaving
         failures = np.bincount(place, counts * data.failed[watched])
-        self.end = self._first_gap(entry, data.times[watched])
         shown = (failures > 0) & (self._ages <= self.end)
         self.times, self.failures = self._ages[shown], failures[shown].astype(int)
         self.at_risk = self._reaching[shown].astype(int)
         self.steps = np.cumprod(1 - self.failures / self.at_risk)
         if (self.steps == 0).any():
             self._stop_at(int(np.argmin(self.steps)) + 1)
-
-    def _first_gap(self, entry: Array, times: Array) -> float:
-        """The age up to which some item or other was always being watched."""
-        if not self.data.is_delayed:
-            return float(self._ages[-1])
-        order = np.argsort(entry)
-        reached = np.maximum.accumulate(times[order])
-        return float(reached[np.argmax(np.append(entry[order][1:], np.inf) > reached)])
 
     def _stop_at(self, count: int) -> None:
         """All those at risk failed, so the items that joined later cannot be linked to them."""
@@ -146,8 +137,7 @@ class KaplanMeier(Tabular):
         return text
 
     def columns(self) -> dict[str, list]:
-        rows = np.linspace(0, len(self.times) - 1, min(len(self.times), _ROWS_SHOWN)).round()
-        shown = rows.astype(int)
+        shown = rows_shown(len(self.times))
         lower, upper = self.reliability_bounds(self.times[shown])
         return {
             "time": list(self.times[shown]),
@@ -160,6 +150,21 @@ class KaplanMeier(Tabular):
 
     def _step_at(self, times: Array, values: Array, first: float) -> Array:
         return np.append(first, values)[np.searchsorted(self.times, times, side="right")]
+
+
+def watched_span(entry: Array, ends: Array) -> tuple[float, float]:
+    """The earliest entry, and the age up to which some item or other was always being watched."""
+    if entry.min() == entry.max():
+        return float(entry[0]), float(ends.max())
+    order = np.argsort(entry)
+    reached = np.maximum.accumulate(ends[order])
+    first_gap = np.argmax(np.append(entry[order][1:], np.inf) > reached)
+    return float(entry.min()), float(reached[first_gap])
+
+
+def rows_shown(size: int) -> NDArray[np.int_]:
+    """Which rows of a long table to show."""
+    return np.linspace(0, size - 1, min(size, _ROWS_SHOWN)).round().astype(int)
 
 
 def kaplan_meier(

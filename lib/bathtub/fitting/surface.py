@@ -13,7 +13,7 @@ import numpy as np
 import scipy
 
 from bathtub.fitting.data import NoEstimate
-from bathtub.fitting.estimate import LawEstimate
+from bathtub.fitting.estimate import Bounds, LawEstimate
 from bathtub.fitting.region import allowed_drop
 from bathtub.laws.law import Law, Values
 from bathtub.numerics.validation import Array
@@ -43,6 +43,14 @@ class Surface:
         low = self._farthest(lambda x: -quantity(x), corners[int(np.argmin(values))], drop)
         high = self._farthest(quantity, corners[int(np.argmax(values))], drop)
         return quantity(low), quantity(high)
+
+    def ranges_of(self, named: Callable[[Array], dict[str, float]], confidence: float) -> Bounds:
+        """The same for several named quantities."""
+
+        def one(name: str, point: Array) -> float:
+            return named(point)[name]
+
+        return {name: self.range_of(partial(one, name), confidence) for name in named(self.peak)}
 
     def corners(self, confidence: float) -> list[Array]:
         """The plausible points at which each coordinate in turn is least, and then greatest."""

@@ -89,10 +89,7 @@ class MixtureFit(SurfaceFit):
         return found
 
     def _bounds(self, confidence: float) -> Bounds:
-        def bound(name: str) -> tuple[float, float]:
-            return self._surface.range_of(lambda x: self._parameters_at(x)[name], confidence)
-
-        return {name: bound(name) for name in self.parameters}
+        return self._surface.ranges_of(self._parameters_at, confidence)
 
     def _height(self, point: Array, records: Records | None = None) -> float:
         log_shares = scipy.special.log_expit([point[0], -point[0]])
