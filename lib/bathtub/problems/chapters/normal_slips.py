@@ -26,7 +26,7 @@ def normal_survival_slips(x: float) -> list[Mistake]:
     return [
         Mistake(0.5 + laplace(x), "This is Q, not P. Mind the sign of x: Φ(−x) = −Φ(x)."),
         *table_slips(x),
-        Mistake(1 - area, "The Laplace function is combined with ½, not with 1."),
+        NearMiss(1 - area, "The Laplace function is combined with ½, not with 1."),
         Mistake(2 * area, "This is 2Φ, a band about the mean. The longer lives survive as well."),
     ]
 

@@ -1,8 +1,9 @@
-"""Problems for chapter 7: the exponential, Weibull, lognormal and gamma laws."""
+"""Problems for chapter 7: the Weibull, lognormal and gamma laws, and their causes."""
 
 import math
 
-from bathtub.laws.life_laws import Erlang, Exponential, Lognormal, Weibull
+from bathtub.laws.life_laws import Erlang, Lognormal, Weibull
+from bathtub.laws.normal import laplace
 from bathtub.problems import (
     Choose,
     Draw,
@@ -16,136 +17,34 @@ from bathtub.problems import (
     table_slack,
     tex,
 )
-
-_EXPONENTIAL = "Accidents: the exponential law"
-
-
-def _resource_numbers(draw: Draw) -> Given:
-    resource = draw.between(8000, 20000, 1000)
-    return {
-        "rate": draw.between(1e-5, 4e-5, 5e-6),
-        "resource": resource,
-        "age": draw.between(2000, 5000, 500),
-    }
-
-
-@problem(
-    "assigned-resource",
-    "Up to the assigned resource",
-    section=_EXPONENTIAL,
-    printed={"rate": 1e-5, "resource": 10000, "age": 1000},
-    draw=_resource_numbers,
+from bathtub.problems.chapters.normal_slips import normal_survival_slips
+from bathtub.problems.mistakes import (
+    NearMiss,
+    alike,
+    wrong_options,
 )
-def assigned_resource(rate: float, resource: float, age: float) -> Task:
-    law = Exponential(rate)
-    return Task(
-        f"An instrument fails at a constant rate of {tex(rate)} per hour. It is taken out of "
-        f"service at its assigned resource of {tex(resource)} h.",
-        [
-            Number(
-                "useful",
-                "What is its mean useful life?",
-                law.mean_useful_life(resource),
-                unit="h",
-                mistakes=[
-                    Mistake(law.mean(), "This is T₀, but no instrument works past its resource."),
-                    Mistake(resource, "Some instruments fail before they reach the resource."),
-                ],
-            ),
-            Probability(
-                "survives",
-                "What is the probability that a new one reaches the resource?",
-                law.reliability(resource),
-                mistakes=[
-                    Mistake(1 - rate * resource, "Here λt is too large for P ≈ 1 − λt to serve.")
-                ],
-            ),
-            Probability(
-                "used_survives",
-                f"One has worked for {tex(age)} h. What is its chance to reach the resource?",
-                law.conditional_reliability(resource, survived=age),
-                mistakes=[
-                    Mistake(
-                        law.reliability(resource),
-                        "You did not condition on the hours already survived. Fewer hours remain.",
-                    )
-                ],
-            ),
-        ],
-        [
-            "The useful life is the area under $P$ from 0 to the resource.",
-            "With a constant rate the past does not matter. Only the hours that remain do.",
-        ],
-    )
 
-
-def _interval_numbers(draw: Draw) -> Given:
-    return {
-        "rate": draw.between(3e-5, 9e-5, 1e-5),
-        "start": draw.between(1000, 3000, 500),
-        "end": draw.between(8000, 14000, 1000),
-    }
-
-
-@problem(
-    "exponential-interval",
-    "A failure within an interval",
-    section=_EXPONENTIAL,
-    printed={"rate": 5e-5, "start": 1000, "end": 10000},
-    draw=_interval_numbers,
-)
-def exponential_interval(rate: float, start: float, end: float) -> Task:
-    law = Exponential(rate)
-    return Task(
-        f"A sensor's failure rate is constant, at {tex(rate)} per hour.",
-        [
-            Probability(
-                "fails_within",
-                f"What is the probability that a new sensor fails between {tex(start)} h and "
-                f"{tex(end)} h?",
-                law.failure_probability(start, end),
-                mistakes=[
-                    Mistake(
-                        law.unreliability(end - start),
-                        "This is for a sensor known to work at the start of the interval. "
-                        "A new one may fail before it gets there.",
-                    )
-                ],
-            ),
-            Number(
-                "median",
-                "By what age have half of the sensors failed?",
-                law.life(0.5),
-                unit="h",
-                mistakes=[Mistake(law.mean(), "This is the mean. By then 63% have failed.")],
-            ),
-            Number(
-                "short_mission",
-                r"Up to what time does the bound on the error of $P \approx 1 - \lambda t$ stay "
-                "within 0.001?",
-                math.sqrt(0.002) / rate,
-                unit="h",
-                mistakes=[
-                    Mistake(
-                        0.001 / rate, "This keeps Q itself small. The error is of second order."
-                    )
-                ],
-            ),
-        ],
-        [
-            "A new item fails within an interval with probability $P(t_1) - P(t_2)$.",
-            r"Solve $e^{-\lambda t} = \frac12$, and then $(\lambda t)^2/2 = 0.001$.",
-        ],
-    )
+_CAUSES = {
+    "exponential": "The exponential law is for one accident, which is as likely at any age.",
+    "weibull": "The Weibull law is for the shortest of many lives, as of an item's weak spots.",
+    "lognormal": "The lognormal law is for many influences whose effects multiply.",
+    "gamma": "The gamma law is for a sum of waits, when damage adds up blow by blow.",
+}
 
 
 @problem(
     "cause-and-law",
     "From the cause to the law",
     section="Same mean, same scatter, different promises",
+    level="routine",
 )
 def cause_and_law() -> Task:
-    options = dict.fromkeys(["exponential", "weibull", "lognormal", "gamma"], "")
+    options = {
+        "exponential": "the exponential law",
+        "weibull": "the Weibull law",
+        "lognormal": "the lognormal law",
+        "gamma": "the gamma law",
+    }
     return Task(
         "Which law does each cause of failure suggest most directly?",
         [
@@ -154,26 +53,31 @@ def cause_and_law() -> Task:
                 "A long chain corrodes, and breaks when its worst link does.",
                 "weibull",
                 options=options,
-                mistakes=[
-                    Mistake("gamma", "The links' lives do not add up. The shortest decides.")
-                ],
+                mistakes=wrong_options(
+                    "weibull",
+                    _CAUSES | {"gamma": "The links' lives do not add up. The shortest decides."},
+                ),
+                hint="The chain's life is the least of its links' lives.",
             ),
             Choose(
                 "windscreen",
                 "A windscreen is broken by the first large stone that hits it.",
                 "exponential",
                 options=options,
+                mistakes=wrong_options("exponential", _CAUSES),
+                hint="Ask whether an old windscreen is more likely to meet a stone than a new one.",
             ),
             Choose(
                 "arrester",
                 "A lightning arrester absorbs four strikes and is destroyed by the fifth.",
                 "gamma",
                 options=options,
-                mistakes=[
-                    Mistake(
-                        "exponential", "Each wait for a strike is exponential, but not their sum."
-                    )
-                ],
+                mistakes=wrong_options(
+                    "gamma",
+                    _CAUSES
+                    | {"exponential": "Each wait for a strike is exponential, but not their sum."},
+                ),
+                hint="Its life is made of several waits, one after another.",
             ),
             Choose(
                 "insulation",
@@ -181,6 +85,8 @@ def cause_and_law() -> Task:
                 "few per cent.",
                 "lognormal",
                 options=options,
+                mistakes=wrong_options("lognormal", _CAUSES),
+                hint="Percentages multiply. Think what turns a product into a sum.",
             ),
         ],
         [
@@ -205,9 +111,11 @@ def _weibull_numbers(draw: Draw) -> Given:
     section="The weakest spot: the Weibull law",
     printed={"shape": 2, "coefficient": 4e-8, "time": 2000},
     draw=_weibull_numbers,
+    level="routine",
 )
 def handbook_weibull(shape: float, coefficient: float, time: float) -> Task:
     law = Weibull.from_rate(shape, coefficient)
+    factor = math.gamma(1 + 1 / shape)
     return Task(
         r"A handbook gives a hose's reliability as $P = \exp(-\lambda_0 t^\alpha)$, with $t$ in "
         rf"hours, $\alpha$ = {tex(shape)} and $\lambda_0$ = {tex(coefficient)}.",
@@ -218,8 +126,22 @@ def handbook_weibull(shape: float, coefficient: float, time: float) -> Task:
                 law.scale,
                 unit="h",
                 mistakes=[
-                    Mistake(1 / coefficient, "The coefficient is β to the power −α, not 1/β.")
+                    Mistake(1 / coefficient, "The coefficient is β to the power −α, not 1/β."),
+                    Mistake(
+                        1 / law.scale, "This is 1/β. The power of the coefficient is negative."
+                    ),
+                    *alike(
+                        "The shape gives a root of 1/λ₀. It does not multiply it, divide it or "
+                        "raise it to a power.",
+                        1 / (shape * coefficient),
+                        shape / coefficient,
+                        coefficient**-shape,
+                    ),
+                    Mistake(
+                        law.mean(), "This is the mean life. The scale has no gamma function in it."
+                    ),
                 ],
+                hint=r"The two exponents agree if $\beta = \lambda_0^{-1/\alpha}$.",
             ),
             Number(
                 "rate",
@@ -230,17 +152,67 @@ def handbook_weibull(shape: float, coefficient: float, time: float) -> Task:
                     Mistake(
                         law.hazard(time) / shape,
                         "This is the average rate so far. Differentiating brings down a factor α.",
-                    )
+                    ),
+                    Mistake(
+                        coefficient, "The coefficient is the failure rate only when the shape is 1."
+                    ),
+                    Mistake(
+                        law.cumulative_hazard(time),
+                        "This is the exponent itself. The rate is its derivative.",
+                    ),
+                    Mistake(
+                        law.hazard(time) * time, "Differentiating lowers the power of t by one."
+                    ),
+                    Mistake(
+                        law.hazard(time) * law.scale,
+                        "The formula with β has α/β in front, not α alone.",
+                    ),
+                    NearMiss(
+                        law.density(time),
+                        "This is the density. The failure rate is not multiplied by P.",
+                    ),
+                    *(
+                        NearMiss(1 / life, "The rate is not constant here. It grows with age.")
+                        for life in (law.scale, law.mean())
+                    ),
                 ],
+                hint=r"Differentiate the exponent: $\lambda(t) = \alpha\lambda_0 t^{\alpha - 1}$.",
+                follows=lambda scale: shape / scale * (time / scale) ** (shape - 1),
             ),
             Number(
                 "mean",
-                r"What is the mean life? Use `math.gamma` or the chapter's table for $\Gamma$.",
+                r"What is the mean life? Take $\Gamma$ from the chapter's table.",
                 law.mean(),
                 unit="h",
                 mistakes=[
-                    Mistake(law.scale, "The scale is the age at which P = 0.37, not the mean.")
+                    Mistake(law.scale, "The scale is the age at which P = 0.37, not the mean."),
+                    Mistake(
+                        law.scale * math.gamma(1 / shape),
+                        "This takes Γ(1/α). The argument is 1 + 1/α.",
+                    ),
+                    *alike(
+                        "The argument of Γ is 1 + 1/α, with the shape below the line.",
+                        law.scale * math.gamma(1 + shape),
+                        law.scale * math.gamma(shape),
+                    ),
+                    NearMiss(
+                        law.scale * math.gamma(1 + 2 / shape),
+                        "The argument 1 + 2/α is for the variance. The mean has 1 + 1/α.",
+                    ),
+                    Mistake(
+                        law.scale * (1 + 1 / shape),
+                        "This multiplies by the argument. Look up Γ of it.",
+                    ),
+                    Mistake(law.scale / factor, "The scale is multiplied by Γ, not divided by it."),
+                    *alike(
+                        "The mean is in proportion to the scale β, not to 1/λ₀.",
+                        1 / coefficient,
+                        factor / coefficient,
+                    ),
                 ],
+                hint=r"The mean is $\beta\,\Gamma(1 + 1/\alpha)$. The table is under “From five "
+                "bearings to a replacement age”.",
+                follows=lambda scale: scale * factor,
             ),
         ],
         [
@@ -275,13 +247,27 @@ def erlang_sum() -> Task:
                     Mistake(
                         lambda t, stages, rate: _erlang(t, stages + 1, rate),
                         "The sum has one term too many. The last blow is not survived.",
-                    )
+                    ),
+                    Mistake(
+                        lambda t, stages, rate: _erlang(t, stages - 1, rate) if stages > 1 else 0,
+                        "The sum stops one term early. Every blow but the last is survived.",
+                    ),
+                    Mistake(
+                        lambda t, stages, rate: _erlang(t, stages, rate) - math.exp(-rate * t),
+                        "The sum lacks its first term, for no blow at all.",
+                    ),
+                    Mistake(
+                        lambda t, stages, rate: 1 - _erlang(t, stages, rate),
+                        "The function returns Q. The sum itself is P.",
+                    ),
                 ],
+                hint=r"Add $e^{-\lambda t}(\lambda t)^i/i!$ for $i$ from 0 to one less than the "
+                "number of stages.",
             )
         ],
         [
             "Add the probabilities of 0, 1, … blows, up to the most that the item survives.",
-            r"$400!$ is too large for a float. Get each term from the last, by multiplying by "
+            "$400!$ is too large for a float. Get each term from the last, by multiplying by "
             r"$\lambda t/i$.",
         ],
     )
@@ -301,9 +287,12 @@ def _fatigue_numbers(draw: Draw) -> Given:
     section="Damage that multiplies: the lognormal law",
     printed={"log_mean": 4.2, "log_std": 0.3, "time": 6000},
     draw=_fatigue_numbers,
+    level="hard",
 )
 def decimal_fatigue(log_mean: float, log_std: float, time: float) -> Task:
     law = Lognormal.from_decimal(log_mean, log_std)
+    x, sigma = (math.log10(time) - log_mean) / log_std, log_std * math.log(10)
+    shape = 1 / math.expm1(sigma**2)
     return Task(
         "The life of a spring, in hours, is lognormal. Its *decimal* logarithm has the mean "
         f"$U$ = {tex(log_mean)} and the standard deviation $V$ = {tex(log_std)}.",
@@ -312,10 +301,24 @@ def decimal_fatigue(log_mean: float, log_std: float, time: float) -> Task:
                 "survives",
                 f"What is the probability that a spring works through {tex(time)} h?",
                 law.reliability(time),
-                slack=table_slack((math.log10(time) - log_mean) / log_std),
+                slack=table_slack(x),
                 mistakes=[
-                    Mistake(law.reliability(time) - 0.5, "The Laplace function needs its ½ here.")
+                    *normal_survival_slips(x),
+                    Mistake(
+                        0,
+                        "This comes of putting the time itself, or its natural logarithm, against "
+                        "U. Take lg t.",
+                    ),
+                    Mistake(
+                        0.5 - laplace(x / math.log(10)),
+                        "This mixes the two bases. Keep the time, U and V all in one.",
+                    ),
+                    NearMiss(
+                        0.5 - laplace(x / log_std),
+                        "To find x, divide by the deviation, not by its square.",
+                    ),
                 ],
+                hint=r"Find $x = (\lg t - U)/V$, and then $P = \frac12 - \Phi(x)$.",
             ),
             Number(
                 "mean",
@@ -330,18 +333,54 @@ def decimal_fatigue(log_mean: float, log_std: float, time: float) -> Task:
                         10 ** (log_mean + log_std**2 / 2),
                         "The formula for the mean holds for natural logarithms. Convert first.",
                     ),
+                    *alike(
+                        "U and V are decimal logarithms. Multiply both by ln 10 before you raise "
+                        "e to them.",
+                        math.exp(log_mean + log_std**2 / 2),
+                        math.exp(log_mean),
+                        10**log_mean * math.exp(log_std**2 / 2),
+                    ),
+                    *alike(
+                        "The exponent gains half of the square of σ.",
+                        10**log_mean * math.exp(sigma**2),
+                        10**log_mean * math.exp(-(sigma**2) / 2),
+                    ),
+                    NearMiss(
+                        10**log_mean * math.exp(sigma / 2),
+                        "The deviation σ must be squared in the exponent.",
+                    ),
                 ],
+                hint=r"Multiply $U$ and $V$ by $\ln 10$ to get $\mu$ and $\sigma$. The mean is "
+                r"$e^{\mu + \sigma^2/2}$.",
             ),
             Number(
                 "gamma_shape",
                 "What is the shape of the gamma law that has the same mean and variance?",
-                law.mean() ** 2 / law.variance(),
+                shape,
                 mistakes=[
                     Mistake(
                         1 / math.expm1(log_std**2),
                         "The formula for the variance holds for natural logarithms. Convert first.",
-                    )
+                    ),
+                    NearMiss(
+                        1 / shape, "The ratio is upside down. The variance goes below the line."
+                    ),
+                    NearMiss(
+                        shape**0.5, "This is the mean over the deviation. The shape is its square."
+                    ),
+                    Mistake(
+                        shape / law.mean(),
+                        "This is the gamma law's rate. The shape has the square of the mean.",
+                    ),
+                    Mistake(math.exp(-(sigma**2)), "The bracket in the variance has lost its −1."),
+                    *alike(
+                        "These are the moments of the logarithm. Take those of the life itself.",
+                        (log_mean / log_std) ** 2,
+                        1 / sigma**2,
+                    ),
                 ],
+                hint="The shape is $T_0^2/D$, and the lognormal law has "
+                r"$D = T_0^2(e^{\sigma^2} - 1)$.",
             ),
         ],
         [
