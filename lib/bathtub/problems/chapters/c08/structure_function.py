@@ -16,7 +16,12 @@ def _independent_paths(paths: list[list[int]], p: list[float]) -> float:
     return 1 - math.prod(1 - math.prod(p[i] for i in path) for path in paths)
 
 
-@problem("from-path-sets", "Any structure from its paths", section="Paths and cuts")
+@problem(
+    "from-path-sets",
+    "Any structure from its paths",
+    section="Paths and cuts",
+    level="hard",
+)
 def from_path_sets() -> Task:
     structures = [
         [[0, 1, 2]],
@@ -44,8 +49,19 @@ def from_path_sets() -> Task:
                     Mistake(
                         _independent_paths,
                         "The function treats the paths as independent, but they share elements.",
-                    )
+                    ),
+                    Mistake(
+                        lambda paths, p: sum(math.prod(p[i] for i in path) for path in paths),
+                        "The function adds the paths' probabilities, but several paths can work "
+                        "at once.",
+                    ),
+                    Mistake(
+                        lambda paths, p: 1 - _from_paths(paths, p),
+                        "The function returns Q. Add the states in which the system works.",
+                    ),
                 ],
+                hint="A state's probability is a product with $p_i$ for each working element, and "
+                "$1 - p_i$ for each failed one.",
             )
         ],
         [

@@ -1,4 +1,4 @@
-"""Problems for chapter 10, hot redundancy."""
+"""Problems for chapter 10 on groups of hot spares."""
 
 import math
 
@@ -6,19 +6,20 @@ from bathtub.laws.life_laws import Exponential
 from bathtub.problems import (
     Choose,
     Count,
-    Draw,
     Function,
-    Given,
     Mistake,
     Number,
-    Order,
     Probability,
     Task,
     problem,
     tex,
 )
-from bathtub.structures.block_diagrams import k_of_n, parallel, series
-from bathtub.structures.redundancy import elements_needed, majority, unreliability_gain
+from bathtub.problems.chapters.exponential_slips import LINEAR
+from bathtub.problems.mistakes import (
+    NearMiss,
+)
+from bathtub.structures.block_diagrams import k_of_n, parallel
+from bathtub.structures.redundancy import elements_needed, unreliability_gain
 
 
 @problem(
@@ -32,11 +33,13 @@ from bathtub.structures.redundancy import elements_needed, majority, unreliabili
         "mission": draw.between(700, 1100, 100),
         "target": draw.pick([0.998, 0.999, 0.9995]),
     },
+    level="routine",
 )
 def running_generators(count: int, mean: float, mission: float, target: float) -> Task:
     one = Exponential(1 / mean)
     group = parallel(*[one] * count)
     needed = elements_needed(target, one.reliability(mission))
+    p, q = one.reliability(mission), one.unreliability(mission)
     return Task(
         f"A ship runs {count} generators together, and any one of them can carry the load. Each "
         f"has a constant failure rate and a mean life of {tex(mean)} h. A voyage takes "
@@ -51,8 +54,30 @@ def running_generators(count: int, mean: float, mission: float, target: float) -
                         math.exp(-mission / group.mean()),
                         "This treats the group as exponential, but its failure rate is not "
                         "constant. Multiply the unreliabilities.",
-                    )
+                    ),
+                    Mistake(p**count, "This needs every generator, but one is enough."),
+                    Mistake(p, "This is one generator alone. The others cover for it."),
+                    Mistake(
+                        1 - p**count,
+                        "It is the chances of failure that multiply, not the reliabilities.",
+                    ),
+                    Mistake(1 - (mission / mean) ** count, LINEAR),
+                    Mistake(
+                        1 - q ** (count + 1),
+                        "The number given includes the main generator. Do not add one.",
+                    ),
+                    Mistake(
+                        count * p,
+                        "Reliabilities do not add, because several generators can work at once.",
+                    ),
+                    Mistake(
+                        math.exp(-mission / (count * mean)),
+                        "The group is not one generator with a longer life. Multiply the "
+                        "unreliabilities.",
+                    ),
                 ],
+                hint="One generator fails with $q = 1 - e^{-t/T_0}$, and the group has "
+                "$P = 1 - q^n$.",
             ),
             Number(
                 "mean_life",
@@ -62,7 +87,28 @@ def running_generators(count: int, mean: float, mission: float, target: float) -
                 mistakes=[
                     Mistake(count * mean, "Lives add only if the spares wait without running."),
                     Mistake(mean / count, "This is the mean time to the first failure."),
+                    Mistake(
+                        mean, "This is one generator's mean life. The last survivor lasts longer."
+                    ),
+                    Mistake(
+                        group.mean() + mean / (count + 1),
+                        "The sum has one term too many. It has a term for each generator.",
+                    ),
+                    Mistake(
+                        group.mean() - mean / count,
+                        "The sum stops one term early. It has a term for each generator.",
+                    ),
+                    Mistake(
+                        group.mean() - mean,
+                        "The sum lacks the last stage, in which one generator runs alone.",
+                    ),
+                    NearMiss(
+                        -mission / math.log(1 - q**count),
+                        "This treats the group as exponential, but its failure rate is not "
+                        "constant.",
+                    ),
                 ],
+                hint=r"The stages add up to $T_0(1 + \frac12 + \dots + \frac1n)$.",
             ),
             Number(
                 "gain",
@@ -72,14 +118,52 @@ def running_generators(count: int, mean: float, mission: float, target: float) -
                     Mistake(
                         group.reliability(mission) / one.reliability(mission),
                         "This compares the reliabilities. Compare the chances of failure.",
-                    )
+                    ),
+                    Mistake(
+                        q ** (count - 1),
+                        "The ratio is upside down. One generator's chance of failure goes on top.",
+                    ),
+                    NearMiss(
+                        count,
+                        "The chances of failure multiply, so the gain is not the number of "
+                        "generators.",
+                    ),
+                    Mistake(
+                        q**-count,
+                        "This is the reciprocal of the group's Q. Put one generator's q on top.",
+                    ),
+                    Mistake(
+                        group.mean() / mean,
+                        "This is the gain in mean life. Compare the chances of failure.",
+                    ),
+                    Mistake(
+                        q - q**count, "This is the difference. The question asks for the ratio."
+                    ),
                 ],
+                hint="Divide one generator's probability of failure by the group's.",
+                follows=lambda survives: q / (1 - survives),
             ),
             Count(
                 "needed",
                 f"How many generators in all would give a reliability of at least {tex(target)}?",
                 needed,
-                mistakes=[Mistake(needed - 1, "Round up, and count the main generator too.")],
+                mistakes=[
+                    Mistake(needed - 1, "Round up, and count the main generator too."),
+                    Mistake(
+                        needed + 1,
+                        "One fewer is enough. The formula already counts the main generator.",
+                    ),
+                    NearMiss(
+                        needed - count,
+                        "This is how many to add. The question asks for the number in all.",
+                    ),
+                    NearMiss(
+                        math.ceil(math.log(1 - target) / math.log(p)),
+                        "This has the logarithm of p. It is the chances of failure that multiply.",
+                    ),
+                    NearMiss(math.ceil(math.log(1 - target) / math.log(mission / mean)), LINEAR),
+                ],
+                hint=r"Round $\ln(1 - P^*)/\ln q$ up to a whole number.",
             ),
         ],
         [
@@ -87,6 +171,7 @@ def running_generators(count: int, mean: float, mission: float, target: float) -
             r"The mean is $T_0(1 + \frac12 + \dots + \frac1n)$. For the count, solve "
             r"$q^n \le 1 - P^*$.",
         ],
+        digits=5,
     )
 
 
@@ -105,6 +190,10 @@ def running_generators(count: int, mean: float, mission: float, target: float) -
 def cooling_fans(needed: int, installed: int, rate: float, mission: float) -> Task:
     fan = Exponential(rate)
     group, p = k_of_n(needed, *[fan] * installed), fan.reliability(mission)
+    terms = [
+        math.comb(installed, j) * p**j * (1 - p) ** (installed - j) for j in range(installed + 1)
+    ]
+    mean = sum(1 / (turning * rate) for turning in range(needed, installed + 1))
     return Task(
         f"A transformer is cooled by {installed} fans, all running, and overheats if fewer than "
         f"{needed} of them turn. Each has a constant failure rate of {tex(rate)} per hour.",
@@ -115,24 +204,78 @@ def cooling_fans(needed: int, installed: int, rate: float, mission: float) -> Ta
                 group.reliability(mission),
                 mistakes=[
                     Mistake(
-                        math.comb(installed, needed) * p**needed * (1 - p) ** (installed - needed),
+                        terms[needed],
                         "This is the chance that exactly the needed number survive. More will "
                         "do as well.",
-                    )
+                    ),
+                    Mistake(
+                        sum(terms[needed + 1 :]),
+                        "The sum lacks the case in which exactly the needed number turn.",
+                    ),
+                    Mistake(
+                        sum(terms[needed - 1 :]),
+                        "The sum has one term too many. With fewer than the needed number, the "
+                        "cooling fails.",
+                    ),
+                    Mistake(
+                        sum(terms[needed:-1]), "The sum lacks the case in which every fan turns."
+                    ),
+                    Mistake(1 - terms[0], "This lets one fan do the whole job."),
+                    Mistake(p**needed, "This is for the needed fans with no spares."),
+                    NearMiss(p, "This is the reliability of one fan."),
+                    Mistake(
+                        sum(
+                            p**j * (1 - p) ** (installed - j) for j in range(needed, installed + 1)
+                        ),
+                        "Each term needs its binomial coefficient, for the ways to choose the "
+                        "survivors.",
+                    ),
+                    NearMiss(
+                        sum(terms[: installed - needed + 1]),
+                        "This exchanges p and q. The power of p is the number of fans that turn.",
+                    ),
+                    Mistake(
+                        k_of_n(needed, *[1 - rate * mission] * installed).reliability(), LINEAR
+                    ),
                 ],
+                hint=r"Find one fan's $p$. Add $\binom nj p^j q^{n-j}$ for $j$ from the number "
+                "needed to the number installed.",
             ),
             Number(
                 "mean_life",
                 "What is the mean time until the transformer overheats?",
-                group.mean(),
+                mean,
                 unit="h",
                 mistakes=[
                     Mistake(
-                        group.mean() - 1 / (needed * rate),
+                        mean - 1 / (needed * rate),
                         "This is when the last spare is gone. The cooling works until one more "
                         "fan fails.",
-                    )
+                    ),
+                    Mistake(
+                        sum(1 / (i * rate) for i in range(1, installed + 1)),
+                        "This is the time until the last fan stops. The cooling fails sooner.",
+                    ),
+                    Mistake(
+                        mean + 1 / ((needed - 1) * rate),
+                        "The sum has one stage too many. The last has exactly the needed number "
+                        "turning.",
+                    ),
+                    NearMiss(
+                        1 / rate, "This is one fan's mean life. Add the stages of the group's."
+                    ),
+                    Mistake(1 / (installed * rate), "This is the mean time to the first failure."),
+                    Mistake(1 / (needed * rate), "This is for the needed fans with no spares."),
+                    Mistake(
+                        (installed - needed + 1) / (needed * rate),
+                        "This is for spares that wait without running. Here every fan wears.",
+                    ),
+                    Mistake(
+                        mean * rate,
+                        "This is the sum of the fractions. Divide it by one fan's rate.",
+                    ),
                 ],
+                hint=r"Add $1/(i\lambda)$ for $i$ from the number needed to the number installed.",
             ),
             Choose(
                 "late_rate",
@@ -144,189 +287,22 @@ def cooling_fans(needed: int, installed: int, rate: float, mission: float) -> Ta
                     "needed": "the total rate of the fans that are needed",
                     "installed": "the total rate of the fans that were installed",
                 },
-                mistakes=[Mistake("one", "That is so when one survivor is enough.")],
+                mistakes=[
+                    Mistake("one", "That is so when one survivor is enough."),
+                    Mistake("zero", "That is so for a new group, which still has all its spares."),
+                    Mistake(
+                        "installed",
+                        "That is the rate of the first failure of a fan, which the cooling "
+                        "survives.",
+                    ),
+                ],
+                hint="A very old group has almost surely used up its spares.",
             ),
         ],
         [
             "Add the binomial probabilities of every number of survivors that is enough.",
             r"While $i$ fans turn, the next failure comes after $1/(i\lambda)$ on average.",
             "How many fans does a very old group that still works most probably have left?",
-        ],
-    )
-
-
-def _line_numbers(draw: Draw) -> Given:
-    weak = draw.between(0.6, 0.7, 0.02)
-    return {
-        "p": draw.shuffled([weak, draw.between(0.86, 0.9, 0.01), draw.between(0.92, 0.96, 0.01)])
-    }
-
-
-@problem(
-    "three-hot-spares",
-    "Where to put three spares",
-    section="Duplicate the system, or each element?",
-    printed={"p": [0.9, 0.7, 0.95]},
-    draw=_line_numbers,
-)
-def three_hot_spares(p: list[float]) -> Task:
-    def with_copies(copies: list[int]) -> float:
-        groups = (parallel(*[chance] * n) for chance, n in zip(p, copies, strict=True))
-        return series(*groups).reliability()
-
-    whole, each = parallel(series(*p), series(*p)).reliability(), with_copies([2, 2, 2])
-    weakest = with_copies([4 if chance == min(p) else 1 for chance in p])
-    strongest = with_copies([4 if chance == max(p) else 1 for chance in p])
-    plans = {"whole": whole, "each": each, "weakest": weakest, "strongest": strongest}
-    return Task(
-        "A measuring channel needs its sensor, its amplifier and its transmitter. They last a year "
-        f"with the probabilities {tex(p[0])}, {tex(p[1])} and {tex(p[2])}. You may add three hot "
-        "spares. Connections never fail.",
-        [
-            Probability(
-                "whole",
-                "What reliability do two complete, separate channels give?",
-                whole,
-                mistakes=[Mistake(each, "This lets the two channels lend each other elements.")],
-            ),
-            Probability(
-                "each",
-                "What reliability does one channel give, with each element doubled?",
-                each,
-                mistakes=[Mistake(whole, "This doubles the channel as a whole.")],
-            ),
-            Order(
-                "best_first",
-                "Rank these four plans, the most reliable first.",
-                sorted(plans, key=lambda plan: -plans[plan]),
-                options={
-                    "whole": "a second complete channel",
-                    "each": "one spare for each element",
-                    "weakest": "all three spares for the least reliable element",
-                    "strongest": "all three spares for the most reliable element",
-                },
-                points=2,
-            ),
-        ],
-        [
-            "Draw each plan, and reduce it from the inside.",
-            "An element with three spares fails with probability $q^4$. The others stay in series.",
-        ],
-    )
-
-
-@problem(
-    "voting-computers",
-    "Is the vote worth it?",
-    section="When a failed element tells lies",
-    printed={"rate": 1e-4, "mission": 1500, "voter": 0.98},
-    draw=lambda draw: {
-        "rate": draw.between(8e-5, 16e-5, 1e-5),
-        "mission": draw.between(1000, 2000, 250),
-        "voter": draw.between(0.96, 0.99, 0.005),
-    },
-)
-def voting_computers(rate: float, mission: float, voter: float) -> Task:
-    one = Exponential(rate)
-    p, vote = one.reliability(mission), majority(one, one, one).reliability(mission)
-    # The lower root of voter · (3p − 2p²) = 1.
-    break_even = (3 - math.sqrt(9 - 8 / voter)) / 4
-    return Task(
-        f"Three computers, each with a constant failure rate of {tex(rate)} per hour, feed a "
-        f"majority voter. The voter is sound with probability {tex(voter)}, however long the "
-        "mission is. A single computer would need no voter.",
-        [
-            Probability(
-                "survives",
-                f"What is the reliability of the voting system over {tex(mission)} h?",
-                voter * vote,
-                mistakes=[
-                    Mistake(vote, "The voter is missing. It is in series with the group."),
-                    Mistake(
-                        voter * (1 - (1 - p) ** 3),
-                        "One good computer is outvoted by two faulty ones. Two must work.",
-                    ),
-                ],
-            ),
-            Probability(
-                "least_voter",
-                "What voter reliability would make it just equal to one computer on that mission?",
-                p / vote,
-                mistakes=[
-                    Mistake(p, "The voter must be better than that: the vote is not perfect.")
-                ],
-            ),
-            Number(
-                "longest_mission",
-                "With the given voter, what is the longest mission on which the voting system is "
-                "at least as reliable as one computer?",
-                one.life(break_even),
-                unit="h",
-                points=2,
-                mistakes=[
-                    Mistake(one.life(0.5), "This is the limit for a perfect voter."),
-                    Mistake(
-                        one.life(1.5 - break_even),
-                        "This is the shortest mission on which the vote pays. Take the other root.",
-                    ),
-                ],
-            ),
-        ],
-        [
-            "The system has $P = p_v(3p^2 - 2p^3)$, and one computer has $p$.",
-            r"Setting them equal gives a quadratic in $p$. Turn a root into $t = -\ln p/\lambda$.",
-        ],
-    )
-
-
-@problem(
-    "common-cause",
-    "What the pumps have in common",
-    section="One cause, many failures",
-    printed={"rate": 1e-4, "mission": 500, "beta": 0.08},
-    draw=lambda draw: {
-        "rate": draw.between(8e-5, 16e-5, 1e-5),
-        "mission": draw.between(400, 700, 100),
-        "beta": draw.pick([0.02, 0.03, 0.08, 0.1, 0.12]),
-    },
-)
-def common_cause(rate: float, mission: float, beta: float) -> Task:
-    own, shock, whole = (Exponential(share * rate) for share in (1 - beta, beta, 1))
-    pair, triple = (series(shock, parallel(*[own] * n)).unreliability(mission) for n in (2, 3))
-    separate = parallel(whole, whole).unreliability(mission)
-    return Task(
-        f"Two oil pumps run together for {tex(mission)} h, and one is enough. Each has a constant "
-        f"failure rate of {tex(rate)} per hour. A share $\\beta$ = {tex(beta)} of that rate is due "
-        "to shocks that stop every pump in the room at once.",
-        [
-            Number(
-                "pair_fails",
-                "What is the probability that the oil supply fails?",
-                pair,
-                mistakes=[Mistake(separate, "This takes the two pumps to be independent.")],
-            ),
-            Number(
-                "floor",
-                "What does that probability tend to as more and more pumps are added to the room?",
-                shock.unreliability(mission),
-                mistakes=[Mistake(0, "No number of pumps protects against the common shock.")],
-            ),
-            Choose(
-                "better",
-                "Which change makes a failure of the supply less likely?",
-                "third" if triple < separate else "separate",
-                options={
-                    "third": "adding a third pump in the same room",
-                    "separate": "moving one of the two to another room, so that each keeps its "
-                    "full rate but they fail independently",
-                },
-                points=2,
-            ),
-        ],
-        [
-            r"Put a block with the rate $\beta\lambda$ in series with a parallel group whose pumps "
-            r"have the rate $(1 - \beta)\lambda$.",
-            "Compute both changes. The answer depends on how $\\beta$ compares with a pump's $q$.",
         ],
     )
 
@@ -343,7 +319,12 @@ def _exactly(r: int, p: list[float]) -> float:
     return _at_least(r, p) - (_at_least(r + 1, p) if r < len(p) else 0)
 
 
-@problem("unequal-group", "A group of unequal elements", section="When one survivor is not enough")
+@problem(
+    "unequal-group",
+    "A group of unequal elements",
+    section="When one survivor is not enough",
+    level="hard",
+)
 def unequal_group() -> Task:
     few = [0.9, 0.8, 0.6, 0.95]
     return Task(
@@ -367,7 +348,17 @@ def unequal_group() -> Task:
                 mistakes=[
                     Mistake(_averaged, "Unequal elements cannot be replaced by their average."),
                     Mistake(_exactly, "This is the chance of exactly r survivors. More will do."),
+                    Mistake(
+                        lambda r, p: _at_least(r, p) - _exactly(r, p),
+                        "The function leaves out the case of exactly r survivors.",
+                    ),
+                    Mistake(
+                        lambda r, p: 1 - _at_least(r, p),
+                        "The function returns the chance that the contract is broken.",
+                    ),
                 ],
+                hint="Find the probability of each number of survivors, and add those from `r` "
+                "upwards.",
             )
         ],
         [
