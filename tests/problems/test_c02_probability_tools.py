@@ -42,9 +42,15 @@ def spare_from_the_same_crate(g):
     return [spare, short(one * spare), short(one**2), firings]
 
 
-@pytest.mark.parametrize("by_hand", [sixteen_lamps, two_modes, spare_from_the_same_crate])
+def damp_igniters(g):
+    return spare_from_the_same_crate(g)
+
+
+@pytest.mark.parametrize(
+    "by_hand", [sixteen_lamps, two_modes, spare_from_the_same_crate, damp_igniters]
+)
 def test_working_to_three_digits_earns_full_marks(by_hand):
-    problem = problems_of(2)[by_hand.__name__.replace("_", "-")]
+    problem = problems_of(2, replaced=True)[by_hand.__name__.replace("_", "-")]
     for student in ["", *map(str, range(400))]:
         answers = by_hand(SimpleNamespace(**problem.given(student)))
         for part, answer in zip(problem.task(student).parts, answers, strict=True):

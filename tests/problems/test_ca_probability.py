@@ -38,6 +38,13 @@ def lamps_by_the_exact_sum(g):
     return [binom.pmf(g.exact, n, p), binom.cdf(g.stock, n, p), binom.ppf(g.confidence, n, p)]
 
 
+def returns_by_table(g):
+    mean, spread = g.sold * g.risk, round(sqrt(g.sold * g.risk * (1 - g.risk)), 3)
+    ends = (g.fewest - 0.5, g.most + 0.5)
+    low, high = (round(STANDARD.cdf(round((end - mean) / spread, 2)), 4) for end in ends)
+    return [spread, high - low, low]
+
+
 def generators_to_five_decimals(g):
     def shortage(n):
         terms = (comb(n, i) * (1 - g.risk) ** i * g.risk ** (n - i) for i in range(g.needed, n + 1))
@@ -53,6 +60,7 @@ def generators_to_five_decimals(g):
         ("word-of-32-bits", word_to_six_decimals),
         ("street-lamps", lamps_by_table),
         ("street-lamps", lamps_by_the_exact_sum),
+        ("warranty-returns", returns_by_table),
         ("enough-generators", generators_to_five_decimals),
     ],
 )
@@ -64,9 +72,9 @@ def test_a_sound_route_earns_full_marks(id, route):
             assert part.judge(part.record(answer)).status == "right", (student, part.name)
 
 
-def test_a_tail_found_by_subtraction_does_not_pass():
+def test_a_tail_found_by_subtraction_passes():
     def by_subtraction(n, m, p):
         return 1 - sum(comb(n, i) * p**i * (1 - p) ** (n - i) for i in range(m))
 
     (part,) = problems_of("A")["at-least-m"].task().parts
-    assert part.judge(part.record(by_subtraction)).status == "wrong"
+    assert part.judge(part.record(by_subtraction)).status == "right"

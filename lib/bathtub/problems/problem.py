@@ -115,9 +115,6 @@ def _tracing(pose: Callable[..., Task]) -> Callable[..., Task]:
     @functools.wraps(pose)
     def traced(*values: Any, **given: Any) -> Task:
         task = pose(*values, **given)
-        # An instructor's own function may return anything, and its checker says what is wrong.
-        return (
-            replace(task, parts=with_slips_traced(task.parts)) if isinstance(task, Task) else task
-        )
+        return replace(task, parts=with_slips_traced(task.parts))
 
     return traced

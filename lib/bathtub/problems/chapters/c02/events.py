@@ -1,6 +1,7 @@
-"""Problems for chapter 2: counting in a test, and adding and multiplying probabilities."""
+"""Problems for chapter 2: adding and multiplying probabilities."""
 
 import math
+from dataclasses import replace
 
 from bathtub.foundations.probability import (
     conditional_probability,
@@ -14,113 +15,13 @@ from bathtub.problems import (
     Draw,
     Given,
     Mistake,
-    Number,
+    NearMiss,
     Probability,
     Task,
     problem,
     tex,
 )
-
-
-def _bench_numbers(draw: Draw) -> Given:
-    start = draw.between(400, 600, 100)
-    end = start + draw.between(200, 400, 100)
-    groups = [
-        (draw.between(4, 6), 110, start - 10),
-        (draw.between(2, 3), start + 10, end - 10),
-    ]
-    groups.append((16 - groups[0][0] - groups[1][0], end + 10, 1900))
-    lives = [draw.between(low, high, 10) for count, low, high in groups for _ in range(count)]
-    error = draw.pick([0.02, 0.025, 0.04, 0.05])
-    return {"lives": draw.shuffled(lives), "start": start, "end": end, "error": error}
-
-
-@problem(
-    "sixteen-lamps",
-    "Sixteen lamps on a bench",
-    section="What a life test gives us",
-    printed={
-        "lives": [
-            920,
-            340,
-            1510,
-            610,
-            1180,
-            150,
-            760,
-            1730,
-            470,
-            1040,
-            880,
-            290,
-            1320,
-            560,
-            990,
-            1650,
-        ],
-        "start": 500,
-        "end": 800,
-        "error": 0.05,
-    },
-    draw=_bench_numbers,
-)
-def sixteen_lamps(lives: list[float], start: float, end: float, error: float) -> Task:
-    working = sum(life > start for life in lives)
-    within = sum(start < life <= end for life in lives)
-    p = working / len(lives)
-    needed = 4 * p * (1 - p) / error**2
-    return Task(
-        "Sixteen lamps were run until they failed. Their lives, in hours, were "
-        f"{', '.join(map(str, lives))}.",
-        [
-            Count(
-                "working",
-                f"What is $N({start})$?",
-                working,
-                mistakes=[
-                    Mistake(len(lives) - working, "This is n(t). Capital N(t) counts survivors.")
-                ],
-            ),
-            Count(
-                "failed_within",
-                rf"What is $\Delta n({start}, {end})$?",
-                within,
-                mistakes=[
-                    Mistake(
-                        len(lives) - working + within,
-                        "This includes the lamps that had failed before the interval began.",
-                    )
-                ],
-            ),
-            Probability(
-                "fails_next",
-                f"Estimate the probability that a lamp which works at {start} h fails by {end} h.",
-                within / working,
-                slack=0.005,
-                mistakes=[
-                    Mistake(
-                        within / len(lives),
-                        "This is a share of all the lamps. The condition leaves only survivors.",
-                    )
-                ],
-            ),
-            Number(
-                "lamps_needed",
-                f"A new test is to estimate the probability of surviving {start} h, with two "
-                f"standard deviations equal to {tex(error)}. About how many lamps does it need? "
-                "Take $p$ from this test.",
-                needed,
-                tolerance=0.02,
-                mistakes=[
-                    Mistake(needed / 4, "This makes one standard deviation that small, not two.")
-                ],
-            ),
-        ],
-        [
-            "Sort the lives, and mark where the two times fall among them.",
-            r"For the last part, solve $2\sqrt{p(1 - p)/N} = \text{error}$ for $N$.",
-        ],
-    )
+from bathtub.problems.chapters.c02.counts import sixteen_lamps as sixteen_lamps
 
 
 def _three_block_numbers(draw: Draw) -> Given:
@@ -134,10 +35,12 @@ def _three_block_numbers(draw: Draw) -> Given:
     section="Multiplying: one and the other",
     printed={"risks": [0.2, 0.1, 0.3]},
     draw=_three_block_numbers,
+    level="routine",
 )
 def three_blocks(risks: list[float]) -> Task:
     works = [1 - risk for risk in risks]
     alone = [probability_of_all([*works[:i], risks[i], *works[i + 1 :]]) for i in range(3)]
+    exactly_two = 1 - probability_of_all(works) - sum(alone) - probability_of_all(risks)
     return Task(
         "An instrument needs all three of its blocks. During a mission they fail independently, "
         f"with probabilities {tex(risks[0])}, {tex(risks[1])} and {tex(risks[2])}. A block can "
@@ -147,6 +50,7 @@ def three_blocks(risks: list[float]) -> Task:
                 "works",
                 "What is the probability that the instrument gets through the mission?",
                 probability_of_all(works),
+                tolerance=0.0012,
                 mistakes=[
                     Mistake(
                         1 - sum(risks),
@@ -158,7 +62,25 @@ def three_blocks(risks: list[float]) -> Task:
                         "This lets the instrument work until all its blocks have failed. One "
                         "failure is enough to stop it.",
                     ),
+                    Mistake(
+                        probability_of_all(risks),
+                        "This is the chance that all three fail. Multiply the chances that they "
+                        "work.",
+                    ),
+                    NearMiss(
+                        sum(risks),
+                        "This adds the risks. The question is about all three blocks working.",
+                    ),
+                    Mistake(
+                        min(works),
+                        "The instrument is worse than its worst block, since the others can fail "
+                        "too.",
+                    ),
+                    Mistake(sum(works) / 3, "An average describes one block. All three must work."),
+                    Mistake(sum(works), "Events that must all happen multiply. They do not add."),
                 ],
+                hint="The first block must work, and the second, and the third. Independent events "
+                "multiply.",
             ),
             Probability(
                 "exactly_one",
@@ -167,13 +89,36 @@ def three_blocks(risks: list[float]) -> Task:
                 mistakes=[
                     Mistake(probability_of_any(risks), "This is at least one, not exactly one."),
                     Mistake(sum(risks), "Each term also needs the other two blocks to survive."),
+                    Mistake(exactly_two, "This is exactly one block working, so that two fail."),
+                    *(
+                        Mistake(
+                            one,
+                            "This is one particular block failing alone. Any of the three may be "
+                            "the one.",
+                        )
+                        for one in alone
+                    ),
+                    Mistake(probability_of_all(risks), "This is the chance that all three fail."),
+                    Mistake(
+                        probability_of_any(risks) - probability_of_all(risks),
+                        "This still includes the missions in which two blocks fail.",
+                    ),
+                    Mistake(
+                        sum(alone) + probability_of_all(works),
+                        "This is at most one. It includes no failure at all.",
+                    ),
+                    Mistake(
+                        sum(risks) / 3,
+                        "This is the risk of an average block, whatever the others do.",
+                    ),
                 ],
+                hint="Add three mutually exclusive events. In each of them one block fails and the "
+                "other two work.",
             ),
         ],
         [
-            "The instrument works if the first block works, and the second, and the third.",
-            "“Exactly one” is the sum of three mutually exclusive events. Each of them says what "
-            "happens to all three blocks.",
+            "Write down the probability that each block works.",
+            "Say each event in words, with “and” and “or”, before you calculate.",
         ],
     )
 
@@ -192,10 +137,12 @@ def _duplication_numbers(draw: Draw) -> Given:
     section="When independence fails",
     printed={"reliability": 0.9, "allowed": 2e-5, "shock": 0.02},
     draw=_duplication_numbers,
+    level="standard",
 )
 def duplicated_block(reliability: float, allowed: float, shock: float) -> Task:
     pair = probability_of_any([reliability] * 2)
     blocks = math.ceil(math.log(allowed) / math.log(1 - reliability))
+    risk = 1 - reliability
     return Task(
         "An instrument has two identical blocks, and works as long as either of them does. Each "
         f"gets through a mission with probability {tex(reliability)}, independently of the other.",
@@ -205,15 +152,63 @@ def duplicated_block(reliability: float, allowed: float, shock: float) -> Task:
                 "What is the probability that the instrument gets through the mission?",
                 pair,
                 mistakes=[
-                    Mistake(reliability**2, "This needs both blocks to work, but one is enough.")
+                    Mistake(reliability**2, "This needs both blocks to work, but one is enough."),
+                    Mistake(
+                        2 * reliability,
+                        "Both blocks can work together, so their chances do not simply add.",
+                    ),
+                    Mistake(
+                        2 * reliability * risk,
+                        "This is exactly one block working. Both working will do too.",
+                    ),
+                    Mistake(
+                        reliability, "This is one block alone. Its twin gives a second chance."
+                    ),
+                    Mistake(
+                        1 - 2 * risk,
+                        "This adds the risks, as if either failure stopped the instrument.",
+                    ),
+                    Mistake(
+                        1 - reliability**2,
+                        "Multiply the chances of failing, not of working, before you take them "
+                        "from 1.",
+                    ),
                 ],
+                hint="The instrument is lost only if both blocks fail. Take that probability from "
+                "1.",
             ),
             Count(
                 "blocks_needed",
                 "How many such blocks in all would bring the probability of losing the instrument "
                 f"down to {tex(allowed)} or less?",
                 blocks,
-                mistakes=[Mistake(blocks - 1, "With this many, the risk is still too high.")],
+                mistakes=[
+                    Mistake(blocks - 1, "With this many, the risk is still too high."),
+                    Mistake(blocks - 1, "If you counted only the spares, add the first block too."),
+                    Mistake(
+                        blocks - 2,
+                        "Give the number of blocks in all, not the number added to the two.",
+                    ),
+                    Mistake(blocks + 1, "This is enough, but fewer would do."),
+                    *(
+                        Mistake(
+                            rounded(math.log(allowed) / math.log(reliability)),
+                            "Raise the risk of a block to the power, not its reliability.",
+                        )
+                        for rounded in (math.floor, math.ceil)
+                    ),
+                    Mistake(
+                        math.ceil(round(risk / allowed, 6)),
+                        "Each block multiplies the risk by q. The risk is not shared out among "
+                        "them.",
+                    ),
+                    Mistake(
+                        math.ceil(math.log(allowed) / math.log10(risk)),
+                        "Use the same kind of logarithm above and below.",
+                    ),
+                ],
+                hint="With $k$ blocks the risk is $q^k$. Find the smallest whole $k$ that brings "
+                "it to the limit or below.",
             ),
             Probability(
                 "works_with_shocks",
@@ -226,13 +221,38 @@ def duplicated_block(reliability: float, allowed: float, shock: float) -> Task:
                         probability_of_any([(1 - shock) * reliability] * 2),
                         "This gives each block a shock of its own. One shock strikes both, so "
                         "their failures are no longer independent.",
-                    )
+                    ),
+                    Mistake(pair, "This leaves out the shock."),
+                    NearMiss(1 - shock, "Even with no shock, both blocks may fail by themselves."),
+                    Mistake(
+                        (1 - shock) ** 2 * pair,
+                        "There is one shock for both blocks, so count it once.",
+                    ),
+                    Mistake(
+                        probability_of_any([reliability - shock] * 2),
+                        "This adds the shock to each block's risk and then multiplies. One shock "
+                        "strikes both.",
+                    ),
+                    NearMiss(
+                        pair - shock,
+                        "The blocks' own failures count only in missions with no shock.",
+                    ),
+                    Mistake(
+                        shock * pair,
+                        "The instrument needs there to be no shock. Use the chance of that.",
+                    ),
+                    Mistake(
+                        1 - shock * risk**2, "A shock alone is enough to destroy the instrument."
+                    ),
                 ],
+                hint="Split into cases. With a shock the instrument is lost, and with none it is "
+                "as in the first question.",
+                follows=lambda works: (1 - shock) * works,
             ),
         ],
         [
             "Start from the opposite event, in which every block fails.",
-            "For the rougher route, take the cases with and without a shock separately.",
+            "Multiply probabilities only where the events are independent.",
         ],
     )
 
@@ -248,9 +268,15 @@ def _bearing_numbers(draw: Draw) -> Given:
     section="Adding: one or the other",
     printed={"first": 0.12, "second": 0.2, "both": 0.06},
     draw=_bearing_numbers,
+    level="routine",
 )
 def two_bearings(first: float, second: float, both: float) -> Task:
-    options = {"exclusive": "", "independent": "", "neither": ""}
+    options = {
+        "exclusive": "mutually exclusive",
+        "independent": "independent",
+        "neither": "neither exclusive nor independent",
+    }
+    either = probability_of_either(first, second, both)
     return Task(
         f"In a large fleet of motors, the front bearing fails within five years in {first:.0%} of "
         f"motors, and the rear bearing in {second:.0%}. These figures include the {both:.0%} of "
@@ -266,7 +292,17 @@ def two_bearings(first: float, second: float, both: float) -> Task:
                         probability_of_any([first, second]),
                         "This assumes independence. The share with both failures is given.",
                     ),
+                    Mistake(either - both, "This is exactly one. “At least one” includes both."),
+                    Mistake(
+                        first + second + both,
+                        "The motors with two failures are already in both figures.",
+                    ),
+                    Mistake(both, "This is the chance that both fail."),
+                    Mistake(
+                        1 - both, "This is “not both”, which includes the motors with no failure."
+                    ),
                 ],
+                hint=r"$\Pr(A \cup B) = \Pr(A) + \Pr(B) - \Pr(AB)$.",
             ),
             Probability(
                 "rear_given_front",
@@ -275,8 +311,39 @@ def two_bearings(first: float, second: float, both: float) -> Task:
                 conditional_probability(both, first),
                 slack=0.005,
                 mistakes=[
-                    Mistake(both, "This is a share of all motors. Divide by the condition's.")
+                    Mistake(
+                        both,
+                        "This is a share of all motors. Divide by the share that meets the "
+                        "condition.",
+                    ),
+                    Mistake(
+                        both / second,
+                        "This is the front given the rear. Divide by the event that is known.",
+                    ),
+                    Mistake(
+                        second,
+                        "This ignores the news of the front bearing, as if the two were "
+                        "independent.",
+                    ),
+                    Mistake(
+                        first * second,
+                        "This is the chance of both for independent bearings. No condition is "
+                        "used.",
+                    ),
+                    Mistake(
+                        both / either,
+                        "The condition is that the front one fails, not that either does.",
+                    ),
+                    Mistake(first / both, "The fraction is upside down. The condition goes below."),
+                    NearMiss(
+                        first / second, "The top of the fraction is the chance that both fail."
+                    ),
+                    Mistake(
+                        both / (first - both),
+                        "The motors whose front bearing fails include those in which both do.",
+                    ),
                 ],
+                hint=r"$\Pr(B \mid A) = \Pr(AB)/\Pr(A)$, where $A$ is what you know has happened.",
             ),
             Choose(
                 "bearings",
@@ -287,6 +354,8 @@ def two_bearings(first: float, second: float, both: float) -> Task:
                     Mistake("independent", "Compare the share with both against the product."),
                     Mistake("exclusive", "In some motors both bearings fail."),
                 ],
+                hint=r"Exclusive events have $\Pr(AB) = 0$. Independent ones have "
+                r"$\Pr(AB) = \Pr(A)\Pr(B)$.",
             ),
             Choose(
                 "early_and_late",
@@ -295,12 +364,32 @@ def two_bearings(first: float, second: float, both: float) -> Task:
                 "exclusive",
                 options=options,
                 mistakes=[
-                    Mistake("independent", "If the first happens, can the second still happen?")
+                    Mistake("independent", "If the first happens, can the second still happen?"),
+                    Mistake(
+                        "neither", "A bearing has only one first failure. Can both events happen?"
+                    ),
                 ],
+                hint="Ask whether both events can happen to one bearing.",
             ),
         ],
         [
             "Draw the four outcomes of a motor, and fill in the share of each.",
-            r"Exclusive events have $\Pr(AB) = 0$. Independent ones have $\Pr(AB) = \Pr(A)\Pr(B)$.",
+            "Start from the motors in which both bearings fail.",
         ],
     )
+
+
+def _unlike_bearing_numbers(draw: Draw) -> Given:
+    """Shares for which the two conditional probabilities and their opposites all differ."""
+    while True:
+        first, second, both = draw.between(11, 15), draw.between(20, 30), draw.between(8, 10)
+        if abs(first / second - both / first) > 0.02:
+            return {"first": first / 100, "second": second / 100, "both": both / 100}
+
+
+front_and_rear = replace(
+    two_bearings,
+    id="front-and-rear",
+    printed={"first": 0.15, "second": 0.24, "both": 0.09},
+    draw=_unlike_bearing_numbers,
+)

@@ -1,5 +1,6 @@
 """Problems for chapter 3, the four indicators."""
 
+from dataclasses import replace
 from itertools import accumulate
 
 import numpy as np
@@ -13,15 +14,21 @@ from bathtub.problems import (
     Function,
     Given,
     Mistake,
+    NearMiss,
     Number,
     Probability,
     Task,
+    alike,
     problem,
     tex,
+    wrong_options,
 )
 
 _DIVIDED_BY_ALL = "This is the density. The rate divides by the items still working, not by all."
 _END_SURVIVORS = "This divides by the survivors at the end of the interval. Use those at its start."
+_RUNNING_TOTAL = "This uses all the failures so far. Count only those within each interval."
+_NO_LENGTH = "This is a share. Divide it by the length of the interval as well."
+_FROM_ZERO = "This divides by the time since the start. Use the length of each interval."
 
 
 def _record(times: list[float], failed_by_then: list[int]) -> str:
@@ -49,42 +56,129 @@ def _test_numbers(draw: Draw) -> Given:
         "failed_by_then": [5, 8, 11, 15, 21],
     },
     draw=_test_numbers,
+    level="routine",
 )
 def life_test_of_100(items: int, times: list[float], failed_by_then: list[int]) -> Task:
     test = LifeTest(items, times, failed_by_then)
-    widths, survivors = np.diff(test.edges), items * test.reliability()
+    widths, total = np.diff(test.edges), np.array(failed_by_then)
+    lost, survivors = np.diff(total, prepend=0), items - total
+    entering = survivors + lost
+    unequal = "The intervals are not all equal. Divide each by its own length."
+    added_up = "The table gives running totals already. Do not add them up again."
     return Task(
         f"A test starts with {items} new relays, which are not replaced when they fail.\n\n"
-        f"{_record(times, failed_by_then)}\n\nGive each answer as a list of five numbers. "
+        f"{_record(times, failed_by_then)}\n\nEach answer has five numbers, in the order of time. "
         "The first interval starts at 0. Then plot your results, and see whether the relays age.",
         [
-            Probability("reliability", "What is $P$ at each inspection?", test.reliability()),
-            Probability("unreliability", "What is $Q$ at each inspection?", test.unreliability()),
+            Probability(
+                "reliability",
+                "What is $P$ at each inspection?",
+                test.reliability(),
+                mistakes=[
+                    Mistake(survivors, "These are numbers of relays. Divide by all that started."),
+                    Mistake(1 - total.cumsum() / items, added_up),
+                    Mistake(
+                        1 - lost / items,
+                        "Take away all the failures so far, not only the last interval's.",
+                    ),
+                    Mistake(
+                        survivors / entering,
+                        "These are the chances to survive one interval. P counts from time 0.",
+                    ),
+                    Mistake(
+                        entering / items,
+                        "These belong to the start of each interval. The inspection is at its end.",
+                    ),
+                    Mistake(
+                        1 - total / total[-1],
+                        "Divide by all the relays that started, not by those that failed.",
+                    ),
+                ],
+                hint="$P = (N - n(t))/N$: the share of all the relays that still work.",
+            ),
+            Probability(
+                "unreliability",
+                "What is $Q$ at each inspection?",
+                test.unreliability(),
+                mistakes=[
+                    Mistake(total, "These are numbers of relays. Divide by all that started."),
+                    Mistake(total.cumsum() / items, added_up),
+                    *alike(
+                        "Q counts all the failures so far, not only the last interval's.",
+                        lost / items,
+                        lost / entering,
+                    ),
+                    *alike(
+                        "Divide by all the relays that started, not by those that are left.",
+                        total / survivors,
+                        total / entering,
+                    ),
+                    Mistake(
+                        total / total[-1],
+                        "Divide by all the relays that started, not by those that failed.",
+                    ),
+                ],
+                hint="$Q = n(t)/N = 1 - P$.",
+                follows=lambda reliability: 1 - reliability,
+            ),
             Number(
                 "density",
                 "What is $f$ in each interval?",
                 test.density(),
                 unit="1/h",
                 mistakes=[
-                    Mistake(
-                        test.unreliability() / widths,
-                        "This uses all the failures so far. Count only those within each interval.",
+                    *alike(
+                        _RUNNING_TOTAL,
+                        total / items / widths,
+                        total / items / times,
+                        total / items / widths[-1],
                     ),
+                    *alike(unequal, lost / items / widths[-1], lost / items / widths[0]),
+                    Mistake(lost / items / times, _FROM_ZERO),
+                    Mistake(lost / items, _NO_LENGTH),
                     Mistake(
-                        test.density() * widths / widths[-1],
-                        "The intervals are not all equal. Divide each by its own length.",
+                        lost / widths,
+                        "These are failures per hour in the whole batch. Divide by its size.",
+                    ),
+                    *alike(
+                        "The density divides by all the relays that started, not by the survivors.",
+                        test.hazard(),
+                        lost / survivors / widths,
                     ),
                 ],
+                hint=r"$f = \Delta n/(N\,\Delta t)$, where $\Delta n$ is the difference of two "
+                r"neighbouring totals.",
+                follows=lambda unreliability: np.diff(unreliability, prepend=0) / widths,
             ),
             Number(
                 "rate",
-                r"What is $\lambda$ in each interval?",
+                r"What is $\lambda$ in each interval, by the survivors at its start?",
                 test.hazard(),
                 unit="1/h",
                 mistakes=[
                     Mistake(test.density(), _DIVIDED_BY_ALL),
-                    Mistake(test.density() * items / survivors, _END_SURVIVORS),
+                    Mistake(lost / survivors / widths, _END_SURVIVORS),
+                    Mistake(
+                        test.hazard("mean"),
+                        "This divides by the mean number of survivors. Use those at the start.",
+                    ),
+                    *alike(
+                        _RUNNING_TOTAL,
+                        total / entering / widths,
+                        total / survivors / widths,
+                        total / survivors / times,
+                    ),
+                    *alike(unequal, lost / entering / widths[-1], lost / entering / widths[0]),
+                    Mistake(lost / entering / times, _FROM_ZERO),
+                    Mistake(lost / entering, _NO_LENGTH),
+                    Mistake(
+                        test.density() * entering / items,
+                        "The rate is f divided by P, not multiplied by it.",
+                    ),
                 ],
+                hint=r"$\lambda = \Delta n/(N(t)\,\Delta t)$, with $N(t)$ taken at the start of "
+                r"the interval.",
+                follows=lambda reliability, density: density / np.append(1, reliability[:-1]),
             ),
         ],
         [
@@ -119,12 +213,15 @@ def _lamp_numbers(draw: Draw) -> Given:
         "working_at_end": 210,
     },
     draw=_lamp_numbers,
+    level="standard",
 )
 def town_lamps(
     items: int, start: float, end: float, working_at_start: int, working_at_end: int
 ) -> Task:
     test = LifeTest(items, [start, end], [items - working_at_start, items - working_at_end])
     survives = test.conditional_reliability(end, survived=start)
+    lost, span = working_at_start - working_at_end, end - start
+    mean_working = (working_at_start + working_at_end) / 2
     return Task(
         f"A town lit {items} new street lamps on the same night. After {tex(start)} h of burning, "
         f"{working_at_start} of them still worked, and after {tex(end)} h, {working_at_end} did.",
@@ -138,8 +235,26 @@ def town_lamps(
                         1 - survives,
                         "This is for a lamp known to work at the start of the interval. "
                         "A new lamp may fail before it gets there.",
-                    )
+                    ),
+                    *alike(
+                        "This is the chance to fail at any time from new. Count only the failures "
+                        "between the two ages.",
+                        *test.unreliability(),
+                    ),
+                    Mistake(
+                        lost / items / span,
+                        "This is the density. A probability is not divided by the time.",
+                    ),
+                    Mistake(
+                        lost / working_at_end,
+                        "Divide by all the lamps that were lit, not by those that are left.",
+                    ),
+                    Mistake(
+                        np.prod(test.unreliability()),
+                        "Subtract the two unreliabilities. They are not independent events.",
+                    ),
                 ],
+                hint=r"A new lamp is any of the $N$, so the probability is $\Delta n/N$.",
             ),
             Probability(
                 "old_survives",
@@ -151,10 +266,23 @@ def town_lamps(
                         "You did not condition on the lamp's having survived to the first age.",
                     ),
                     Mistake(
-                        1 - test.failure_probability(start, end),
+                        1 - lost / items,
                         "This counts the lamps that failed earlier as survivors of the interval.",
                     ),
+                    NearMiss(
+                        test.reliability()[0],
+                        "This is the chance to reach the first age, which has already happened.",
+                    ),
+                    Mistake(
+                        np.prod(test.reliability()),
+                        "Divide the later reliability by the earlier one. Do not multiply them.",
+                    ),
+                    Mistake(
+                        1 / survives,
+                        "The fraction is upside down. The lamps that meet the condition go below.",
+                    ),
                 ],
+                hint=r"Only the lamps that work at the first age count: $N(t + \Delta t)/N(t)$.",
             ),
             Number(
                 "mean_rate",
@@ -162,12 +290,23 @@ def town_lamps(
                 test.hazard("mean")[1],
                 unit="1/h",
                 mistakes=[
-                    Mistake(
+                    *alike(
+                        "This divides by the survivors at one end. Here the mean of the start and "
+                        "the end is asked for.",
                         test.hazard()[1],
-                        "This divides by the survivors at the start. Here the mean of the start "
-                        "and the end is asked for.",
-                    )
+                        lost / working_at_end / span,
+                    ),
+                    Mistake(test.density()[1], _DIVIDED_BY_ALL),
+                    Mistake(lost / mean_working, _NO_LENGTH),
+                    *alike(_FROM_ZERO, lost / mean_working / end, lost / mean_working / start),
+                    Mistake((items - working_at_end) / mean_working / span, _RUNNING_TOTAL),
+                    Mistake(
+                        lost / mean_working / span / 2,
+                        "The mean of the two counts is half of their sum.",
+                    ),
                 ],
+                hint=r"Divide $\Delta n$ by $\Delta t$ and by the average of the two counts of "
+                r"working lamps.",
             ),
         ],
         [
@@ -177,45 +316,71 @@ def town_lamps(
     )
 
 
-@problem("which-indicator", "Which indicator answers?", section="When the failures come")
+def _telling_lamp_numbers(draw: Draw) -> Given:
+    """Counts for which no conditional probability happens to equal an unconditional one."""
+    while True:
+        given = _lamp_numbers(draw)
+        first, last = (
+            given[name] / given["items"] for name in ("working_at_start", "working_at_end")
+        )
+        if (
+            min(abs(2 * first - last - 1), abs(last / first - first), abs(last / first - 0.5))
+            > 0.01
+        ):
+            return given
+
+
+new_and_old_lamps = replace(town_lamps, id="new-and-old-lamps", draw=_telling_lamp_numbers)
+
+
+@problem(
+    "which-indicator", "Which indicator answers?", section="When the failures come", level="routine"
+)
 def which_indicator() -> Task:
     options = dict.fromkeys(["reliability", "unreliability", "density", "rate"], "")
-    per_survivor = "The rate is per item still working. This question is about the original batch."
+    meanings = {
+        "reliability": "The reliability is the share that gets through a whole stretch of time.",
+        "unreliability": "The unreliability is the share that fails at any time up to an age.",
+        "density": "The density is failures per unit of time at one age, per item that started.",
+        "rate": "The rate is failures per unit of time at one age, per item still working.",
+    }
+    people = [
+        (
+            "warranty",
+            "An accountant wants the share of all kettles sold that will come back within the "
+            "warranty.",
+            "unreliability",
+            "The warranty is a whole stretch of time. What has happened to a kettle that comes "
+            "back?",
+        ),
+        (
+            "tonight",
+            "A nurse wants the risk per hour that an old ventilator, which is running now, stops "
+            "tonight.",
+            "rate",
+            "The risk is per hour, and the ventilator is known to be working.",
+        ),
+        (
+            "probe",
+            "A designer wants the chance that a new transmitter lasts a whole space flight.",
+            "reliability",
+            "The flight is a whole stretch of time, and nothing may fail in it.",
+        ),
+        (
+            "workload",
+            "A manager who installed 10,000 meters at once wants to know how many of them will "
+            "fail per week, five years from now.",
+            "density",
+            "The manager knows how many were installed, but not how many will be left.",
+        ),
+    ]
     return Task(
         "Each of these people needs one indicator, at one age. Which?",
         [
             Choose(
-                "warranty",
-                "An accountant wants the share of all kettles sold that will come back within "
-                "the warranty.",
-                "unreliability",
-                options=options,
-                mistakes=[
-                    Mistake("density", "The density is for one moment, not for all up to it.")
-                ],
-            ),
-            Choose(
-                "tonight",
-                "A nurse wants the risk per hour that an old ventilator, which is running now, "
-                "stops tonight.",
-                "rate",
-                options=options,
-                mistakes=[Mistake("density", _DIVIDED_BY_ALL)],
-            ),
-            Choose(
-                "probe",
-                "A designer wants the chance that a new transmitter lasts a whole space flight.",
-                "reliability",
-                options=options,
-            ),
-            Choose(
-                "workload",
-                "A manager who installed 10,000 meters at once wants to know how many of them will "
-                "fail per week, five years from now.",
-                "density",
-                options=options,
-                mistakes=[Mistake("rate", per_survivor)],
-            ),
+                name, wish, key, options=options, mistakes=wrong_options(key, meanings), hint=hint
+            )
+            for name, wish, key, hint in people
         ],
         [
             "Is the question about a whole stretch of time, or about failures per unit of time?",
@@ -230,6 +395,20 @@ def _rates(items: int, times: Array, failed_by_then: Array) -> Array:
 
 def _densities(items: int, times: Array, failed_by_then: Array) -> Array:
     return LifeTest(items, times, failed_by_then).density()
+
+
+def _by_running_total(items: int, times: Array, failed_by_then: Array) -> Array:
+    entering = items - np.append(0, failed_by_then[:-1])
+    return failed_by_then / (entering * np.diff(times, prepend=0))
+
+
+def _by_end_survivors(items: int, times: Array, failed_by_then: Array) -> Array:
+    with np.errstate(divide="ignore"):
+        return _densities(items, times, failed_by_then) * items / (items - failed_by_then)
+
+
+def _shares(items: int, times: Array, failed_by_then: Array) -> Array:
+    return _rates(items, times, failed_by_then) * np.diff(times, prepend=0)
 
 
 @problem("estimate-the-rate", "Write the estimator", section="The danger to a fan that still works")
@@ -255,7 +434,18 @@ def estimate_the_rate() -> Task:
                 arguments="items, times, failed_by_then",
                 cases=[(items, np.array(t), np.array(n)) for items, t, n in records],
                 points=3,
-                mistakes=[Mistake(_densities, _DIVIDED_BY_ALL)],
+                mistakes=[
+                    Mistake(_densities, _DIVIDED_BY_ALL),
+                    Mistake(_by_running_total, _RUNNING_TOTAL),
+                    Mistake(_by_end_survivors, _END_SURVIVORS),
+                    Mistake(_shares, _NO_LENGTH),
+                    Mistake(
+                        lambda items, times, failed: _shares(items, times, failed) / times,
+                        _FROM_ZERO,
+                    ),
+                ],
+                hint=r"Make three arrays, of $\Delta n$, $\Delta t$ and $N(t)$, and divide the "
+                r"first by the other two.",
             )
         ],
         [
@@ -284,44 +474,90 @@ def _report_numbers(draw: Draw) -> Given:
     section="The danger to a fan that still works",
     printed={"width": 200, "lost": 40, "density": 4e-4, "rate": 5e-4, "needed": 100},
     draw=_report_numbers,
+    level="hard",
 )
 def torn_report(width: float, lost: int, density: float, rate: float, needed: int) -> Task:
     items, working = round(lost / (density * width)), round(lost / (rate * width))
+    left = working - lost
+    batch = -(-needed * items // left)
     return Task(
         f"One line survives from the report of a life test. In an interval of {tex(width)} h, "
         f"{lost} items failed, which gave $\\hat f$ = {tex(density)} per hour and "
-        f"$\\hat\\lambda$ = {tex(rate)} per hour.",
+        f"$\\hat\\lambda$ = {tex(rate)} per hour, by the survivors at its start.",
         [
             Count(
                 "items",
                 "How many items began the test?",
                 items,
-                mistakes=[Mistake(working, "This is the number that entered the interval.")],
+                mistakes=[
+                    Mistake(working, "This is the number that entered the interval."),
+                    *alike(
+                        "The length of the interval is in the formula too.",
+                        items * width,
+                        working * width,
+                    ),
+                    NearMiss(working + lost, "Other items had failed before the interval began."),
+                    Mistake(
+                        items + lost,
+                        "The density's N is the whole batch already, with these failures in it.",
+                    ),
+                ],
+                hint=r"Solve $\hat f = \Delta n/(N\,\Delta t)$ for $N$.",
             ),
             Probability(
                 "at_end",
                 "What was the reliability at the end of the interval?",
-                (working - lost) / items,
+                left / items,
                 mistakes=[
                     Mistake(working / items, "The ratio f/λ gives P at the start of the interval."),
                     Mistake(1 - lost / items, "Some items had failed before the interval began."),
+                    Mistake(
+                        left / working,
+                        "This is the chance to survive this interval alone. P counts from time 0.",
+                    ),
+                    Mistake(
+                        items / working,
+                        "The ratio is upside down, and f/λ belongs to the start of the interval.",
+                    ),
+                    Mistake(lost / items, "This is the share that failed within the interval."),
+                    NearMiss(
+                        np.exp(-rate * width),
+                        "This is about one interval alone. P counts from time 0.",
+                    ),
                 ],
+                hint=r"The rate gives $N(t)$ at the start. Take away $\Delta n$, and divide by "
+                r"$N$.",
+                follows=lambda items: left / items,
             ),
             Count(
                 "batch",
                 f"What is the smallest new batch of which, on average, at least {needed} items "
                 "still work at the end of the interval?",
-                -(-needed * items // (working - lost)),
+                batch,
                 mistakes=[
                     Mistake(
-                        -(-needed * working // (working - lost)),
+                        -(-needed * working // left),
                         "A new batch must survive from time 0, not only through this interval.",
-                    )
+                    ),
+                    Mistake(batch - 1, "This leaves slightly too few. Round the batch upwards."),
+                    Mistake(batch + 1, "This is enough, but one fewer would do."),
+                    *alike(
+                        "Divide by the reliability. The batch must be larger than the number "
+                        "needed.",
+                        needed * left // items,
+                        -(-needed * left // items),
+                    ),
+                    NearMiss(
+                        -(-needed * (2 * items - left) // items),
+                        "Items added to cover the losses can fail too.",
+                    ),
                 ],
+                hint=r"A batch of $M$ leaves $M \cdot P$ survivors on average. Round $M$ upwards.",
+                follows=lambda at_end: np.ceil(round(needed / at_end, 6)),
             ),
         ],
         [
             r"Solve the formulas for $\hat f$ and $\hat\lambda$ for their denominators.",
-            r"A batch of $M$ leaves $M \cdot P$ survivors on average. Round $M$ upwards.",
+            "One denominator holds the whole batch, and the other those that entered the interval.",
         ],
     )

@@ -1,4 +1,4 @@
 """The problems of appendix A."""
 
 ORDER = """say-it-in-events scratched-and-bent word-of-32-bits at-least-m enough-generators
-street-lamps"""
+street-lamps accept-the-lot warranty-returns"""
