@@ -1,4 +1,4 @@
-"""Write a notebook and a paper sheet for each student on a roster, and the answer key."""
+"""Write personal homework or an exam for each student on a roster, and the answer key."""
 
 import argparse
 from dataclasses import replace
@@ -10,19 +10,41 @@ from bathtub.cli import _choosing
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("roster", type=Path, help="A CSV or xlsx file with the students' ids.")
     parser.add_argument("--out", type=Path, required=True, metavar="FOLDER", help="Where to write.")
+    parser.add_argument(
+        "--exam", action="store_true", help="Write pages that hold no answers, and no notebooks."
+    )
     _choosing.add_problem_options(parser)
     _choosing.add_roster_options(parser)
 
 
 def run(options: argparse.Namespace) -> int:
+    from bathtub.handouts import answers_table
     from bathtub.handouts.assigning import write_assignment
+    from bathtub.handouts.exam import as_exam
 
+    out = options.out
     work = _choosing.chosen_assignment(options, everything_by_default=False)
-    students = _choosing.roster_students(options.roster, options)
-    written = write_assignment(replace(work, students=students), options.out)
-    if written < len(students):
-        print(f"Notebooks that were there already are kept: {len(students) - written} in all.")
-    print(f"Each student gets a file from {options.out / 'notebooks'} or {options.out / 'sheets'}.")
-    print(f"To print every sheet at once, open {options.out / 'all-sheets.html'} in a browser.")
-    print(f"Keep the rest. To mark the work, run bathtub grade with --assignment {options.out}.")
+    work = replace(work, students=_choosing.roster_students(options.roster, options))
+    work, notes = as_exam(work, out) if options.exam else (work, [])
+    kept = len(work.students) - write_assignment(work, out)
+    table, sheets = out / answers_table.FILE_NAME, out / "all-sheets.html"
+    if not answers_table.write_answers_table(work, out):
+        notes.append(f"{table} has been typed in, so it is kept. Add a row for any new student.")
+    if work.exam:
+        pages = out / "students"
+        notes += [
+            f"Each student gets a page from {pages}. Nothing in that folder gives an answer away.",
+            "The public solutions still show the methods, so only supervision closes an exam.",
+            "Keep a copy of assignment.json. It holds the secret key, and marking needs it.",
+        ]
+    else:
+        if kept:
+            notes.append(f"Notebooks that were there already are kept: {kept} in all.")
+        notebooks, pages = out / "notebooks", out / "sheets"
+        notes.append(f"Each student gets a file from {notebooks} or {pages}.")
+    notes += [
+        f"To print every sheet at once, open {sheets}. Type answers from paper into {table}.",
+        f"Keep the rest. To mark the work, run bathtub grade with --assignment {out}.",
+    ]
+    print(*notes, sep="\n")
     return 0

@@ -1,4 +1,4 @@
-"""Grade a notebook, a folder of notebooks, or a zip from Moodle or Canvas."""
+"""Grade notebooks, exam answers or a table of answers from paper: a file, a folder or a zip."""
 
 import argparse
 from pathlib import Path
@@ -10,6 +10,9 @@ from bathtub.output.errors import UserError
 if TYPE_CHECKING:
     from bathtub.grading.marking import Mark
     from bathtub.grading.running import Job
+    from bathtub.grading.submissions import Submission
+    from bathtub.grading.typed_work import TypedWork
+    from bathtub.problems.assignment import Assignment
 
 _MOST_LISTED = 10
 # The worksheet as it was last given, so that a regrading fills it in again.
@@ -19,7 +22,7 @@ _SUPERSEDED = ("moodle-worksheet.csv", "moodle-feedback.zip", "feedback/*.html")
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("path", type=Path, help="A notebook, a folder or a zip.")
+    add("path", type=Path, help="A file, a folder, or a zip from Moodle or Canvas.")
     add("--out", type=Path, required=True, metavar="FOLDER", help="Where the marks go.")
     add("--assignment", type=Path, metavar="FOLDER", help="The folder that `assign` wrote.")
     add("--roster", type=Path, metavar="FILE", help="The class list, if not the assignment's.")
@@ -30,13 +33,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     _choosing.add_roster_options(parser)
 
 
-def _limits(options: argparse.Namespace) -> "Job | None":
+def _limits(options: argparse.Namespace, runs: bool) -> "Job | None":
     from bathtub.grading.running import Job
     from bathtub.grading.sandbox import sandbox_works
 
     if not 0 < options.timeout <= 3600 or not 500 <= options.memory <= 10**6:
         raise UserError("--timeout must be above 0 and at most 3600, and --memory at least 500.")
-    if options.no_run:
+    if options.no_run or not runs:
         return None
     print(
         "The notebooks run in a sandbox, with no network and no view of your files."
@@ -45,6 +48,45 @@ def _limits(options: argparse.Namespace) -> "Job | None":
         "can read and change your files and use the network. --no-run executes nothing."
     )
     return Job([], None, None, options.timeout, options.memory * 10**6, sandbox_works())
+
+
+def _home(options: argparse.Namespace) -> Path:
+    """The assignment's folder, though the option may name the file in it."""
+    return options.assignment if options.assignment.is_dir() else options.assignment.parent
+
+
+def _work(
+    options: argparse.Namespace, assignment: "Assignment | None"
+) -> "tuple[list[Submission], dict[str, TypedWork]]":
+    """The files that were handed in, and the rows of answers from paper."""
+    from bathtub.grading.paper import is_table, read_paper, split_off_tables
+    from bathtub.grading.submissions import find_submissions
+
+    path = options.path
+    named = path.is_file() and path.suffix.lower() != ".zip"
+    own = [
+        own for own in (options.out, options.roster, options.worksheet, options.assignment) if own
+    ]
+    if assignment is None:
+        files = find_submissions(path, ignored=own)
+        if named and is_table(files[0]):
+            raise UserError("To grade a table of answers, give its folder as --assignment.")
+        return files, {}
+    only_paper = assignment.exam and path.resolve() == _home(options).resolve()
+    files = [] if only_paper else find_submissions(path, ignored=own)
+    files, tables = split_off_tables(files, _home(options), named)
+    names = () if options.roster else ("sheet", "encoding", "delimiter")
+    reading = {name: getattr(options, name) for name in names}
+    paper = {
+        row: typed
+        for one in tables
+        for row, typed in read_paper(one, assignment, **reading).items()
+    }
+    if not (files or paper):
+        raise UserError("The table holds no answers. Type them in, and save it.")
+    if count := len(paper):
+        print(f"Rows of answers from paper: {count}.")
+    return files, paper
 
 
 def _summarise(marks: "list[Mark]") -> None:
@@ -72,18 +114,15 @@ def run(options: argparse.Namespace) -> int:
     from bathtub.grading.identity import ClassList
     from bathtub.grading.replacing import other_marks, write_keeping_edits
     from bathtub.grading.settling import settle
-    from bathtub.grading.submissions import find_submissions
     from bathtub.grading.worksheet import Worksheet
+    from bathtub.handouts.diagrams import read_diagrams
     from bathtub.problems.assignment import Assignment
 
     out = options.out
     if options.path.is_dir() and out.resolve() == options.path.resolve():
         raise UserError("--out must not be the folder of submissions itself. Name a new folder.")
-    own_files = [
-        path for path in (out, options.roster, options.worksheet, options.assignment) if path
-    ]
-    submissions = find_submissions(options.path, ignored=own_files)
     assignment = Assignment.read(options.assignment) if options.assignment else None
+    submissions, paper = _work(options, assignment)
     students = assignment.students if assignment else ()
     roster = ClassList(
         _choosing.roster_students(options.roster, options) if options.roster else students
@@ -97,12 +136,14 @@ def run(options: argparse.Namespace) -> int:
     changes = overrides.read_overrides(out)
     files = {overrides.APPLIED: (out / overrides.FILE_NAME).read_bytes()}
 
-    batch = Batch(out / ".bathtub-runs", _limits(options), assignment, roster, participants)
-    with tqdm(total=len(submissions), unit="file", disable=len(submissions) == 1) as bar:
+    limits = _limits(options, runs=bool(submissions) and not (assignment and assignment.exam))
+    count = len(submissions) + len(paper)
+    batch = Batch(out / ".bathtub-runs", limits, assignment, roster, participants, paper=paper)
+    with tqdm(total=count, unit="file", disable=count == 1) as bar:
         marks = batch.grade(submissions, bar.update)
     notes = settle(marks, changes)
 
-    feedback = reports.feedback_pages(marks)
+    feedback = reports.feedback_pages(marks, read_diagrams(_home(options)) if assignment else None)
     if worksheet:
         for mark in marks:
             mark.late = mark.late or worksheet.lateness(mark.platform_id)

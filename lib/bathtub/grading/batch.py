@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
+from bathtub.grading.answers_file import is_answers_file, read_answers, student_in, why_not_answers
 from bathtub.grading.identity import ClassList
 from bathtub.grading.marking import Mark, Record, claimed_work, id_in, judge
 from bathtub.grading.notebook_file import NotebookFile, read_notebook
@@ -18,6 +19,7 @@ from bathtub.grading.restoring import restored
 from bathtub.grading.running import Cancelled, Job, Run, run_job
 from bathtub.grading.settling import align_problem_lists
 from bathtub.grading.submissions import Submission, Ungradable
+from bathtub.grading.typed_work import TypedWork, judge_typed, unreadable_parts
 from bathtub.output.errors import UserError
 from bathtub.output.files import library_digest, write_whole
 from bathtub.problems.assignment import Assignment, Student
@@ -38,6 +40,13 @@ class Batch:
     roster: ClassList = field(default_factory=lambda: ClassList(()))
     participants: Mapping[str, Student] = field(default_factory=dict)
     _stop: threading.Event = field(default_factory=threading.Event)
+    # The rows of a table of answers, by what the gradebook calls them.
+    paper: Mapping[str, TypedWork] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if self.assignment and self.assignment.exam:
+            # A notebook that ran with the exam's key could simply compute the answers.
+            self.limits = None
 
     def grade(
         self, submissions: Sequence[Submission], tick: Callable[[], object] = int
@@ -57,6 +66,9 @@ class Batch:
         finally:
             pool.shutdown(cancel_futures=True)
         marks = [future.result() for future in futures]
+        for file, typed in self.paper.items():
+            marks.append(self._mark_paper(file, typed))
+            tick()
         if self.assignment is None:
             align_problem_lists(marks)
         if self.roster.students:
@@ -68,9 +80,13 @@ class Batch:
         mark.late = "late" if submission.late else ""
         try:
             self._identify(mark, submission, "")
-            notebook = read_notebook(submission.content())
-            self._identify(mark, submission, notebook.claimed_id[:LONGEST_ID])
-            self._fill(mark, notebook)
+            if is_answers_file(content := submission.content()):
+                self._identify(mark, submission, student_in(content))
+                self._fill_typed(mark, read_answers(content, submission.file, self.assignment))
+            else:
+                notebook = self._notebook(submission, content)
+                self._identify(mark, submission, notebook.claimed_id[:LONGEST_ID])
+                self._fill(mark, notebook)
         except Ungradable as reason:
             mark.notes = [str(reason)]
         except (Cancelled, UserError, OSError):
@@ -83,6 +99,40 @@ class Batch:
             mark.flags.append("The file could not be matched to one student on the roster.")
         return mark
 
+    def _notebook(self, submission: Submission, content: bytes) -> NotebookFile:
+        try:
+            return read_notebook(content)
+        except Ungradable:
+            if self.assignment and self.assignment.exam:
+                raise why_not_answers(submission) from None
+            raise
+
+    def _mark_paper(self, file: str, typed: TypedWork) -> Mark:
+        if (student := self.roster.as_listed(typed.student)) is None:
+            raise UserError(f"The student in {file} is not on the roster. Correct the id.")
+        id = next((id for id, known in self.participants.items() if known == student), "")
+        mark = Mark(file, student, platform_id=id, on_roster=True)
+        self._fill_typed(mark, replace(typed, student=student.id))
+        return mark
+
+    def _fill_typed(self, mark: Mark, typed: TypedWork) -> None:
+        work = self.assignment
+        assert work is not None
+        if not mark.on_roster:
+            mark.student = replace(mark.student, id=typed.student)
+        elif normalise_id(other := typed.student) != normalise_id(mark.student.id):
+            mark.flags.append(
+                f"The file was saved from the page of {other}. It was marked by the numbers of "
+                "the student who handed it in."
+            )
+        mark.problems = judge_typed(work, mark.student.id, typed)
+        mark.chapter, mark.course_key, mark.graded = work.title, work.course_key, True
+        mark.sequence = typed.sequence if work.exam else ""
+        mark.notes = ["Graded from paper." if typed.on_paper else "Graded.", *typed.notes]
+        mark.flags += typed.flags
+        if parts := ", ".join(unreadable_parts(mark.problems)):
+            mark.flags.append(f"These answers could not be read, and earned nothing: {parts}.")
+
     def _identify(self, mark: Mark, submission: Submission, claimed_id: str) -> None:
         owner = (
             self.participants.get(submission.platform_id)
@@ -91,7 +141,7 @@ class Batch:
         )
         mark.student, mark.on_roster = owner or Student("", submission.sender), owner is not None
         if owner is None and submission.sender and (named := self.roster.with_id(claimed_id)):
-            mark.flags = [f"The notebook holds the id of {named.name or named.id}."]
+            mark.flags = [f"The file holds the id of {named.name or named.id}."]
 
     def _look_alike(self, id: str) -> Student | None:
         """The one student on the roster whose id looks like this one, but is not it."""
@@ -138,7 +188,11 @@ class Batch:
             *_comma_notes(notebook.code),
         ]
         mark.flags += prying_flags(notebook.code)
-        if self.assignment and notebook.description.get("chapter"):
+        if self.assignment and self.assignment.exam:
+            mark.flags.append(
+                "The file is a notebook. An exam runs no code, so none of it was run."
+            )
+        elif self.assignment and notebook.description.get("chapter"):
             mark.flags.append(
                 "The file is a chapter's exercise notebook, not the one that was handed out. "
                 "It was marked by the assignment's problems and numbers."

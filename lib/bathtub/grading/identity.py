@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import PurePosixPath
 
+from bathtub.grading.answers_file import is_answers_file, student_in
 from bathtub.grading.notebook_file import read_notebook
 from bathtub.grading.submissions import Submission, Ungradable
 from bathtub.handouts.roster import as_typed
@@ -30,6 +31,8 @@ class ClassList:
         self._by_id = {normalise_id(student.id): student for student in students}
         self._by_email = {s.email.casefold(): s for s in students if s.email}
         self._by_name: dict[str, list[Student]] = {}
+        # For a list that has "Иванова А. С." where the platform has "Анна Иванова".
+        self._by_initial: dict[tuple[str, str], list[Student]] = {}
         for student in students:
             words = _words(student.name)[:5]
             # Any order of the words, with or without a patronymic or a middle name.
@@ -38,6 +41,8 @@ class ClassList:
             )
             for spelling in {"".join(order) for order in itertools.chain([words], *orders)} - {""}:
                 self._by_name.setdefault(spelling, []).append(student)
+            if len(words) > 1 and len(words[1]) == 1:
+                self._by_initial.setdefault((words[0], words[1]), []).append(student)
 
     def with_id(self, id: str) -> Student | None:
         return self._by_id.get(normalise_id(id[:LONGEST_ID]))
@@ -55,6 +60,9 @@ class ClassList:
     def named(self, name: str) -> list[Student]:
         words = _words(name)
         found = self._by_name.get("".join(words), [])
+        if not found and len(words) in (2, 3):
+            pairs = {(surname, given[0]) for surname, given in itertools.permutations(words, 2)}
+            return [student for pair in sorted(pairs) for student in self._by_initial.get(pair, [])]
         return [s for s in found if sorted(_words(s.name)) == sorted(words)] or found
 
     def described_by(self, cells: Sequence[str]) -> Student | None:
@@ -96,14 +104,17 @@ class ClassList:
 
     def _claimed_by(self, submission: Submission) -> Student | None:
         try:
-            return self.with_id(read_notebook(submission.content()).claimed_id)
+            content = submission.content()
+            if is_answers_file(content):
+                return self.with_id(student_in(content))
+            return self.with_id(read_notebook(content).claimed_id)
         except Ungradable:
             return None
 
     def owner_of(self, file: str, claimed_id: str) -> Student | None:
         """For a file that no platform named: its own name comes before the id inside it."""
         path = PurePosixPath(file)
-        for name in (*path.parts[:-1], path.stem):
+        for name in (*path.parts[:-1], re.sub(r"\.answers.{0,10}$", "", path.stem)):
             # `bathtub assign` ends a file's name with the id.
             named = self.with_id(name) or self.with_id(name.rpartition("_")[2])
             if named and _words(name) in (_words(named.id), _words(named.label)):

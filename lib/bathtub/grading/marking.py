@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from bathtub.grading.following import with_follow_through
 from bathtub.grading.submissions import Ungradable
 from bathtub.output.errors import UserError
 from bathtub.problems import Problem, Task
@@ -57,6 +58,8 @@ class Mark:
     # What the platform says of work that came late.
     late: str = ""
     unmatched: bool = False
+    # In an exam, of one student's files the last in this order counts, whatever it scores.
+    sequence: str = ""
 
     @property
     def has_mark(self) -> bool:
@@ -137,5 +140,12 @@ def judge(work: Assignment, student: str, records: list[Record]) -> dict[str, Ju
             if record.get("problem") == id and isinstance(record.get("answers"), dict):
                 answers |= record["answers"]
         task = problem.task(student, work.course_key)
-        judged[id] = Judged(problem, task, answers, task.judge(answers))
+        judged[id] = judge_one(work, problem, task, answers)
     return judged
+
+
+def judge_one(work: Assignment, problem: Problem, task: Task, answers: dict[str, Any]) -> Judged:
+    verdicts = task.judge(answers)
+    if work.exam:
+        verdicts = with_follow_through(task, answers, verdicts)
+    return Judged(problem, task, answers, verdicts)

@@ -33,10 +33,10 @@ def _field(holder: object, name: str, kind: type) -> Any:
     return value if isinstance(value, kind) else kind()
 
 
-def _whole_cells(text: str) -> list[Any]:
-    """The cells that come before the place where a damaged file breaks off."""
+def whole_items(text: str, name: str) -> list[Any]:
+    """The items of a JSON list that come before the place where a damaged file breaks off."""
     cells, decoder = [], json.JSONDecoder()
-    following = re.search(r'"cells"\s*:\s*\[\s*', text)
+    following = re.search(rf'"{name}"\s*:\s*\[\s*', text)
     while following:
         try:
             cell, end = decoder.raw_decode(text, following.end())
@@ -56,7 +56,7 @@ def read_notebook(content: bytes) -> NotebookFile:
     try:
         notebook, cut_short = json.loads(text), False
     except (ValueError, RecursionError):
-        notebook, cut_short = {"cells": _whole_cells(text)}, True
+        notebook, cut_short = {"cells": whole_items(text, "cells")}, True
     cells = _field(notebook, "cells", list)
     if not cells:
         raise Ungradable("The file is not a readable notebook.")

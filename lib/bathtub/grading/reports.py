@@ -9,6 +9,7 @@ from statistics import mean, median, mode
 from typing import Any, NamedTuple
 
 from bathtub.grading.marking import Judged, Mark
+from bathtub.handouts.diagrams import Diagrams
 from bathtub.output.files import distinct_stems
 from bathtub.output.markup import render_page
 from bathtub.problems import Function
@@ -20,9 +21,9 @@ _MOST_MISCONCEPTIONS = 15
 
 def _given_answer(judged: Judged, part: Part) -> str:
     recorded = judged.answers.get(part.name)
-    if not isinstance(recorded, dict) or "value" not in recorded or isinstance(part, Function):
+    if not isinstance(recorded, dict) or isinstance(part, Function):
         return ""
-    return _spelt(recorded["value"])
+    return _spelt(recorded.get("value", recorded.get("typed", "")))
 
 
 def _spelt(value: Any) -> str:
@@ -43,7 +44,7 @@ class Feedback(NamedTuple):
     html: str
 
 
-def feedback_pages(marks: Sequence[Mark]) -> list[Feedback]:
+def feedback_pages(marks: Sequence[Mark], drawn: Diagrams | None = None) -> list[Feedback]:
     """A page for each person: verdicts, but never the key nor anything about other students."""
     by_owner: dict[str, list[Mark]] = {}
     for mark in marks:
@@ -55,6 +56,11 @@ def feedback_pages(marks: Sequence[Mark]) -> list[Feedback]:
         for person, own in zip(people, by_owner.values(), strict=True)
     ]
     chapters = _chapters()
+
+    def picture(mark: Mark, id: str) -> tuple[str, bytes] | None:
+        stored = (drawn or {}).get((mark.typed_id or mark.student.id, id))
+        return stored or mark.problems[id].task.picture()
+
     return [
         Feedback(
             f"{stem}.html",
@@ -64,6 +70,7 @@ def feedback_pages(marks: Sequence[Mark]) -> list[Feedback]:
                 title=f"Feedback for {name}",
                 marks=sorted(own, key=lambda mark: not mark.counts),
                 given=_given_answer,
+                picture=picture,
                 chapters=chapters,
             ),
         )

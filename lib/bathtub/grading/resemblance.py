@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from bathtub.grading.marking import Judged, Mark
-from bathtub.problems import Number, Problem
+from bathtub.problems import Number, Task
 from bathtub.problems.assignment import Student
 
 # One or two such answers happen by chance in a large class.
@@ -18,9 +18,8 @@ _LEAST_SHARE = 0.6
 _DIGITS_ALIKE = 2e-3
 
 
-def _keys(problem: Problem, students: Sequence[Student], course_key: str) -> dict[str, Any]:
+def _keys(tasks: Sequence[Task]) -> dict[str, Any]:
     """By part: every student's key, and how near an answer must be, in rows."""
-    tasks = [problem.task(student.id, course_key) for student in students]
     keys = {}
     for place, part in enumerate(tasks[0].parts):
         same: list[Any] = [task.parts[place] for task in tasks]
@@ -42,6 +41,11 @@ def _wrong_numbers(judged: Judged) -> dict[str, Any]:
 def flag_resemblances(marks: Sequence[Mark], roster: Sequence[Student]) -> None:
     students = [Student(""), *roster]
     known: dict[tuple[str, str], dict[str, Any]] = {}
+    posed = {
+        (id, mark.course_key, mark.typed_id or mark.student.id): judged.task
+        for mark in marks
+        for id, judged in mark.problems.items()
+    }
     for mark in marks:
         wrong = {id: _wrong_numbers(judged) for id, judged in mark.problems.items()}
         count = sum(map(len, wrong.values()))
@@ -51,8 +55,9 @@ def flag_resemblances(marks: Sequence[Mark], roster: Sequence[Student]) -> None:
         problems: defaultdict[int, set[str]] = defaultdict(set)
         for id, answers in wrong.items():
             if answers and (id, mark.course_key) not in known:
-                known[id, mark.course_key] = _keys(
-                    mark.problems[id].problem, students, mark.course_key
+                problem, key = mark.problems[id].problem, mark.course_key
+                known[id, key] = _keys(
+                    [posed.get((id, key, s.id)) or problem.task(s.id, key) for s in students]
                 )
             for name in answers.keys() & known.get((id, mark.course_key), {}).keys():
                 rows, allowed = known[id, mark.course_key][name]
@@ -63,8 +68,11 @@ def flag_resemblances(marks: Sequence[Mark], roster: Sequence[Student]) -> None:
         for index, alike in matches.most_common(1):
             spread = len(problems[index]) >= min(_LEAST_PROBLEMS, len(mark.problems))
             if spread and alike >= max(_LEAST_MATCHES, _LEAST_SHARE * count):
-                other = students[index]
-                whose = f"the numbers of student {other.id}" if other.id else "the standard numbers"
+                other = students[index].id
                 mark.flags.append(
-                    f"Of {count} wrong numeric answers, {alike} are right for {whose}."
+                    f"Of {count} wrong numeric answers, {alike} are right for the numbers of "
+                    f"student {other}."
+                    if other
+                    else f"Of {count} wrong numeric answers, {alike} are right for the standard "
+                    "numbers."
                 )

@@ -33,9 +33,13 @@ def align_problem_lists(marks: Sequence[Mark]) -> None:
 
 
 def _keep_the_best(marks: Sequence[Mark]) -> None:
-    """Of one person's files for one piece of work, the one with the highest score counts."""
+    """Of one person's files for one piece of work, the one with the highest score counts.
+
+    In an exam it is the last, or a student could hand in a file for each guess.
+    """
     best: dict[str, dict[str, Mark]] = {}
-    for mark in sorted(marks, key=lambda mark: (not mark.problems, -mark.score, not mark.graded)):
+    ranked = sorted(marks, key=lambda mark: (not mark.problems, -mark.score, not mark.graded))
+    for mark in sorted(ranked, key=lambda mark: mark.sequence, reverse=True):
         own = best.setdefault(mark.owner, {})
         # A file of no known work gives way to any other, unless the instructor has marked it.
         nameless = not (mark.problems or mark.overrides)
@@ -45,6 +49,9 @@ def _keep_the_best(marks: Sequence[Mark]) -> None:
         if winner is not mark:
             mark.counts = False
             mark.notes.append(f"The same student's file {winner.file} counts in its place.")
+            if winner.sequence and mark.score > winner.score:
+                file = mark.file
+                winner.flags.append(f"The same student's {file} scores more, but does not count.")
 
 
 def settle(marks: Sequence[Mark], overrides: Sequence[Override]) -> list[str]:

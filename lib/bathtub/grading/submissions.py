@@ -21,7 +21,8 @@ MOST_IN_STUDENTS_ZIP = 30
 
 _MOODLE = re.compile(r"(?:^|/)([^/]*?)_(\d+)_assignsubmission_")
 _CANVAS = re.compile(r"(?:^|/)([^\W\d_][^_/]*)(?:_late)?_(\d+)_(\d+)_[^/]+$", re.IGNORECASE)
-_CLUTTER = re.compile(r"(^|/)(__MACOSX/|\.(?!\.?/)|Thumbs\.db$|desktop\.ini$)")
+_CLUTTER = re.compile(r"(^|/)(__MACOSX/|\.(?!\.?/)|~\$|Thumbs\.db$|desktop\.ini$)")
+_GRADABLE = re.compile(r"\.ipynb$|\.answers.{0,10}\.json$", re.IGNORECASE)
 _DAMAGE = (
     OSError,
     EOFError,
@@ -52,7 +53,7 @@ class Submission:
         if self.size > MOST_NOTEBOOK_BYTES:
             raise Ungradable(
                 f"The file is over the limit of {MOST_NOTEBOOK_BYTES // 10**6} MB. "
-                "Ask for it again with its outputs cleared."
+                "If it is a notebook, ask for it again with its outputs cleared."
             )
         try:
             return self._read()
@@ -114,7 +115,7 @@ def _read_inner(outer: Submission, member: zipfile.ZipInfo) -> bytes:
 
 
 def _notebooks_within(outer: Submission) -> list[Submission]:
-    """The notebooks in a student's own zip. Any other file, or a zip past the limits, has none."""
+    """The work in a student's own zip. Any other file, or a zip past the limits, has none."""
     if not outer.file.lower().endswith(".zip"):
         return []
     try:
@@ -129,7 +130,7 @@ def _notebooks_within(outer: Submission) -> list[Submission]:
             _read=partial(_read_inner, outer, m),
         )
         for m, name in zip(members, map(_member_name, members), strict=True)
-        if name.lower().endswith(".ipynb") and not _CLUTTER.search(name)
+        if _GRADABLE.search(name) and not _CLUTTER.search(name)
     ]
     too_big = sum(one.size for one in inner) > MOST_NOTEBOOK_BYTES
     return [] if too_big or len(inner) > MOST_IN_STUDENTS_ZIP else inner

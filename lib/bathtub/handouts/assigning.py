@@ -1,8 +1,7 @@
-"""Writes an assignment: a notebook and a paper sheet for each student, and the answer key."""
+"""Writes an assignment: a notebook or an exam page for each student, sheets and the key."""
 
 import reprlib
 from collections.abc import Mapping
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +16,8 @@ from bathtub.handouts.cells import (
     setup_cells,
     variable_for,
 )
+from bathtub.handouts.diagrams import write_diagrams
+from bathtub.handouts.pages import exam_page, paper_page, sheet_of
 from bathtub.output.errors import UserError
 from bathtub.output.files import distinct_stems, write_whole
 from bathtub.output.markup import render_page
@@ -43,16 +44,20 @@ def tasks_of(assignment: Assignment, problems: Mapping[str, Problem], student: S
     """The student's tasks. A fault in an instructor's problem is found here, not by the class."""
     tasks = []
     for problem in problems.values():
-        where = f"The problem {problem.id} fails for student {student.id}"
+        id, who = problem.id, student.id
         try:
             task = problem.task(student.id, assignment.course_key)
             verdicts = [part.judge(part.record(part.key)) for part in task.parts]
         except Exception as error:
-            raise UserError(f"{where} with {type(error).__name__}: {error}") from None
+            kind = type(error).__name__
+            raise UserError(
+                f"The problem {id} fails for student {who} with {kind}: {error}"
+            ) from None
         for part, verdict in zip(task.parts, verdicts, strict=True):
             if not part.name.isidentifier() or verdict.status != "right":
                 raise UserError(
-                    f"{where}: the part {part.name!r} needs a Python name and a valid key."
+                    f"The problem {id} fails for student {who}: the part {part.name!r} needs a "
+                    "Python name and a valid key."
                 )
         tasks.append((problem, task))
     return tasks
@@ -118,44 +123,46 @@ def file_stems(students: tuple[Student, ...]) -> list[str]:
 
 
 def write_assignment(assignment: Assignment, out: Path) -> int:
-    """Write the files that are not there yet, and return the number of new notebooks.
+    """Write the assignment's files, and return the number of new notebooks or exam pages.
 
     An existing notebook may have been worked in, so it is kept.
     """
     if (out / FILE_NAME).exists():
         _require_same_work(Assignment.read(out), assignment, out)
+    elif assignment.exam and any(out.glob("students/*")):
+        raise UserError(f"{out} holds pages of an exam whose key is gone. Give --out a new folder.")
     problems = assignment.problems()
-    sheets = [(student, tasks_of(assignment, problems, student)) for student in assignment.students]
+    work = [(student, tasks_of(assignment, problems, student)) for student in assignment.students]
+    sheets = [sheet_of(student, place, tasks) for place, (student, tasks) in enumerate(work)]
     write_whole(out / FILE_NAME, assignment.to_json())
-    parts = (part for _, tasks in sheets[:1] for _, task in tasks for part in task.parts)
-    render_sheets = partial(
-        render_page,
-        "sheets.html",
-        title=assignment.title,
-        has_functions=any(isinstance(part, Function) for part in parts),
-        # Drawing is slow, and each picture goes on two pages.
-        pictures={(s, p.id): task.picture() for s, tasks in sheets for p, task in tasks},
-    )
     written = 0
-    for (student, tasks), stem in zip(sheets, file_stems(assignment.students), strict=True):
+    for (student, tasks), sheet, stem in zip(
+        work, sheets, file_stems(assignment.students), strict=True
+    ):
+        if assignment.exam:
+            page = out / "students" / f"{stem}.html"
+            written += not page.exists()
+            write_whole(page, exam_page(assignment, sheet, stem))
+            continue
         notebook = out / "notebooks" / f"{stem}.ipynb"
         if not notebook.exists():
             write_whole(notebook, as_json(personal_notebook(assignment, student, tasks)))
             written += 1
-        page = render_sheets(sheets=[(student, tasks)])
-        write_whole(out / "sheets" / f"{stem}.html", page)
-    write_whole(out / "all-sheets.html", render_sheets(sheets=sheets))
-    key = render_page("answer_key.html", title=assignment.title, sheets=sheets, key_text=key_text)
+        write_whole(out / "sheets" / f"{stem}.html", paper_page(assignment.title, [sheet]))
+    write_whole(out / "all-sheets.html", paper_page(assignment.title, sheets))
+    key = render_page("answer_key.html", title=assignment.title, sheets=work, key_text=key_text)
     write_whole(out / "answer-key.html", key)
+    drawn = {(s.id, p.id): task.picture() for s, tasks in work for p, task in tasks}
+    write_diagrams(out, {whose: picture for whose, picture in drawn.items() if picture})
     return written
 
 
 def _require_same_work(earlier: Assignment, new: Assignment, out: Path) -> None:
     """A class may grow, but anything else would leave notebooks that the key no longer fits."""
-    work = [(a.problem_ids, a.course_key, a.own_problems) for a in (earlier, new)]
+    work = [(a.problem_ids, a.course_key, a.own_problems, a.exam) for a in (earlier, new)]
     files = [dict(zip(a.students, file_stems(a.students), strict=True)) for a in (earlier, new)]
     if work[0] != work[1] or not files[0].items() <= files[1].items():
         raise UserError(
-            f"{out} already holds an assignment with other problems, another key or students who "
-            "are not on this roster. Give --out a new folder."
+            f"{out} already holds an assignment of another kind, or with other problems, another "
+            "key or students who are not on this roster. Give --out a new folder."
         )

@@ -14,7 +14,7 @@ from bathtub.problems.problem import Problem
 from bathtub.problems.selections import SELECTIONS
 
 FILE_NAME = "assignment.json"
-FORMAT = 1
+FORMAT = 2
 
 
 @dataclass(frozen=True)
@@ -33,19 +33,25 @@ class Student:
 
 @dataclass(frozen=True)
 class Assignment:
-    """`own_problems` is the source of the instructor's file of problems, if there is one."""
+    """`own_problems` is the source of the instructor's file of problems, if there is one.
+
+    `exam` is empty for homework. For an exam it is a random code, by which its files are known.
+    """
 
     title: str
     problem_ids: tuple[str, ...]
     course_key: str = ""
     own_problems: str = ""
     students: tuple[Student, ...] = ()
+    exam: str = ""
 
     def problems(self) -> dict[str, Problem]:
         return find_problems(self.problem_ids, self.own_problems)
 
     def to_json(self) -> str:
-        return json.dumps({"format": FORMAT, **asdict(self)}, ensure_ascii=False, indent=1) + "\n"
+        # A release that knows no exams must refuse one, or it would run code beside the key.
+        stored = {"format": FORMAT if self.exam else 1, **asdict(self)}
+        return json.dumps(stored, ensure_ascii=False, indent=1) + "\n"
 
     @classmethod
     def read(cls, path: Path) -> "Assignment":
@@ -63,6 +69,7 @@ class Assignment:
                 stored["course_key"],
                 stored["own_problems"],
                 tuple(Student(**student) for student in stored["students"]),
+                str(stored.get("exam", "")),
             )
         except FileNotFoundError:
             raise UserError(f"There is no assignment at {file}.") from None

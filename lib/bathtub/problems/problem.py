@@ -36,6 +36,10 @@ class Task:
 
     def picture(self) -> tuple[str, bytes] | None:
         """The figure as a file's suffix and content."""
+        return self._picture
+
+    @functools.cached_property
+    def _picture(self) -> tuple[str, bytes] | None:
         figure = self.figure() if self.figure else None
         if figure is None or isinstance(figure, str):
             return ("svg", figure.encode()) if figure else None
