@@ -26,6 +26,7 @@ dependencies:
       - pillow>=11
       - psutil>=6
       - pypdf>=5
+      - python-calamine>=0.3; python_version < '3.15' or sys_platform != 'win32' or platform_machine != 'ARM64'
       - pyyaml>=6
       - scipy>=1.15
       - sphinx-mathjax-offline>=0.0.2

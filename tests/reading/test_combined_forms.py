@@ -12,6 +12,8 @@ import bathtub as bt
 from bathtub.output.errors import UserError
 from bathtub.reading import NeedsOption
 
+pytestmark = pytest.mark.filterwarnings("ignore::bathtub.reading.life_file.DoubtfulReading")
+
 FAILED = [True, False, True, True, False, True, True]
 SAMPLES = {
     "whole": [70, 12, 340, 95, 410, 56, 230],

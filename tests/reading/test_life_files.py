@@ -10,6 +10,8 @@ import bathtub as bt
 from bathtub.output.errors import UserError
 from bathtub.reading import NeedsOption
 
+pytestmark = pytest.mark.filterwarnings("ignore::bathtub.reading.life_file.DoubtfulReading")
+
 TIMES = [17.5, 290.25, 1050.5, 2400.0, 2400.0, 12345.75]
 FAILED = [True, True, False, True, True, False]
 CENSORED = sorted(zip(TIMES, TIMES, FAILED, strict=True))

@@ -119,6 +119,11 @@ def _cautions(findings: Findings, best: Fit) -> list[str]:
 
 
 def verdict(findings: Findings) -> list[str]:
+    """Any doubt about how the file was read comes first."""
+    return [*(doubt.for_command_line() for doubt in findings.data.doubts), *_about_laws(findings)]
+
+
+def _about_laws(findings: Findings) -> list[str]:
     best = findings.best
     if best is None:
         return _without_a_law(findings)

@@ -1,7 +1,8 @@
-"""Fit life laws to a file of test results: CSV, TSV, text or xlsx."""
+"""Fit life laws to a file of test results: CSV, text, xlsx, xls or ods."""
 
 import argparse
 import math
+import warnings
 from pathlib import Path
 
 from bathtub.output.errors import UserError
@@ -16,10 +17,27 @@ _COLUMN_OPTIONS = {
     "end": "Their ends. Without --start, each starts where the one above it ends.",
     "failures": "The number of failures in each row.",
     "suspensions": "The number of suspensions in each row.",
+    "totals": "The running total of the failures.",
+    "survivors": "The number of items that still worked at each time.",
+    "inspected": "The number of items that were inspected, once each, at each age.",
+    "installed": "The date, or a clock's reading, when each item began to work.",
+    "removed": "The date or the reading when it failed or was last seen.",
+    "entry": 'The age at which watching began. "none" if every item was watched from new.',
+    "stress": "The stress of a forced test, such as the temperature. It is given a model.",
+    "mode": 'The mode of each failure. "none" leaves the modes together.',
+    "unit": 'The repaired machine that each row belongs to. "all" if there is only one.',
+}
+_REPEATED_OPTIONS = {
+    "failure_code": ("CODE", "A status that marks a failure, if the codes are the file's own."),
+    "suspension_code": ("CODE", "A status that marks a suspension."),
+    "left_code": ("CODE", "A status that marks a failure at some age before the row's time."),
+    "where": ("COLUMN=VALUE", "Read only the rows that have this value."),
+    "ignore": ("COLUMN", 'A column that does not matter. "rest" is every one that is not used.'),
 }
 _READING_OPTIONS = (
     *_COLUMN_OPTIONS,
-    *("failure_code", "items", "sheet", "decimal", "delimiter", "encoding"),
+    *_REPEATED_OPTIONS,
+    *("items", "until", "dates", "sheet", "decimal", "delimiter", "encoding"),
 )
 
 
@@ -55,11 +73,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     for name, meaning in _COLUMN_OPTIONS.items():
         add(f"--{name}", metavar="COLUMN", help=meaning)
     add = parser.add_argument_group("the file").add_argument
-    add(
-        "--failure-code",
-        metavar="CODE",
-        help="The status of a failure, if the codes are the file's own, such as A and B.",
-    )
+    for name, (value, meaning) in _REPEATED_OPTIONS.items():
+        flag = "--" + name.replace("_", "-")
+        add(flag, action="append", metavar=value, help=f"{meaning} It may be repeated.")
+    add("--until", metavar="DATE", help="When the records end, for items with no date of removal.")
+    add("--dates", metavar="ORDER", help="dmy or mdy: whether 01/02/2024 has its day first.")
     add(
         "--items",
         type=int,
@@ -105,7 +123,7 @@ def run(options: argparse.Namespace) -> int:
     from bathtub.analysis.as_json import as_json, law_key
     from bathtub.analysis.findings import Findings
     from bathtub.fitting.families import FAMILIES
-    from bathtub.reading.life_file import read_life_data
+    from bathtub.reading.life_file import DoubtfulReading, read_life_data
     from bathtub.reading.messages import NeedsOption, listed, quoted
 
     options.file = options.file.expanduser()
@@ -116,9 +134,11 @@ def run(options: argparse.Namespace) -> int:
     if unknown := [name for name in names if name not in known]:
         raise UserError(f"There is no law {quoted(unknown[0])}. Choose {listed(known, 'or')}.")
     try:
-        data = read_life_data(
-            options.file, **{name: getattr(options, name) for name in _READING_OPTIONS}
-        )
+        # The doubts lead the verdict, so they need no warning besides.
+        with warnings.catch_warnings(action="ignore", category=DoubtfulReading):
+            data = read_life_data(
+                options.file, **{name: getattr(options, name) for name in _READING_OPTIONS}
+            )
     except NeedsOption as error:
         raise UserError(error.for_command_line()) from None
     laws = [known[name] for name in names]

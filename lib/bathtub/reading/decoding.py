@@ -70,7 +70,7 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
     except (LookupError, ValueError):
         raise UserError(f"There is no text encoding called {quoted(name)}.") from None
     if len(_CONTROL_CODES.findall(head)) > max(1, len(head) / 100):
-        raise UserError("The file is neither text nor an xlsx workbook. Save it as CSV or xlsx.")
+        raise UserError("The file is neither text nor a workbook. Save it as CSV or xlsx.")
     try:
         return content.decode(name).lstrip("\ufeff"), name
     except UnicodeDecodeError as error:

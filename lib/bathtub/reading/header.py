@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from statistics import median
 
+from bathtub.reading.dates import is_date
 from bathtub.reading.grid import Grid
 from bathtub.reading.headings import TIME_UNITS, Headings, is_unit, plain, role_of
 from bathtub.reading.numerals import is_number
@@ -15,11 +16,12 @@ _MOST_SIDEWAYS_ROWS = 12
 # A mistyped or missing number in the first row must be reported, not taken for a heading.
 _VALUE = re.compile(r"[-+−<>≥]?\s?\d[\d\s.,:/+–—-]*\S{0,3}|#?n/?a|nan|null|inf|[-–—?]", re.I)
 _SENTENCE_WITH_NUMBER = re.compile(r"(?=.* \d+\b)\S+(?: \S+){4,}")
+_WORDS = re.compile(r"[^\W\d]")
 _JOINING_WORDS = {"=", "to", "of", "the", "in", "for", "до", "в", "на", "для"}
 
 
 def _is_value(cell: str) -> bool:
-    return is_number(cell) or bool(_VALUE.fullmatch(cell[:100]))
+    return is_number(cell) or is_date(cell) or bool(_VALUE.fullmatch(cell[:100]))
 
 
 def gives_units(row: Iterable[str]) -> bool:
@@ -99,7 +101,10 @@ def sideways_start(grid: Grid, headings: Headings) -> int | None:
     first = [cell for cell in grid.cells[start, 1:MOST_HEADINGS] if cell]
     roles = [role_of(cell, headings) for cell in grid.cells[start:, 0]]
     valued = len(first) > 2 and 2 * sum(map(_is_value, first)) > len(first)
-    return start if valued and all(roles) and len(set(roles)) == len(roles) else None
+    known = all(roles) and len(set(roles)) == len(roles)
+    # Under a row of times, a second heading need not be known.
+    timed = len(roles) == 2 and roles[0] in ("time", "interval") and not roles[1]
+    return start if valued and (known or (timed and _WORDS.match(grid.cells[-1, 0]))) else None
 
 
 def _is_wide_header(rows: list[list[str]], headings: Headings) -> bool:

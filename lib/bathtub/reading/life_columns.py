@@ -8,8 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bathtub.numerics.validation import Array
+from bathtub.output.errors import UserError
+from bathtub.reading.dates import DURATION, is_date, read_durations
 from bathtub.reading.grid import TEXT
 from bathtub.reading.headings import is_unit
+from bathtub.reading.life_words import ENDLESS, MISSING
+from bathtub.reading.messages import quoted
+from bathtub.reading.numerals import parse_number
 from bathtub.reading.table import Column
 
 MAX_COUNT = 10**9
@@ -24,7 +29,6 @@ _OPEN_INTERVAL = re.compile(
     r"(?:>=?|≥|over|above|more than|более|свыше)\s*(\d[\d\s.,]*)|(\d[\d\s.,]*?)\s*\+", re.IGNORECASE
 )
 _FIRST_INTERVAL = re.compile(r"(?:<=?|≤|under|below|up to|до|менее)\s*(\d[\d\s.,]*)", re.IGNORECASE)
-_NO_END = ("", "inf", "infinity", "∞", "+inf", "+∞")
 _LONGEST_INTERVAL = 100
 
 
@@ -37,7 +41,27 @@ def _without_unit(column: Column) -> Column:
     return replace(column, texts=np.array(texts, dtype=TEXT))
 
 
+def with_blanks(column: Column, signs: tuple[str, ...] = MISSING) -> Column:
+    """The column with empty cells for the signs that programs put in place of them."""
+    texts = column.texts.copy()
+    texts[[text.lower() in signs for text in texts.tolist()]] = ""
+    return replace(column, texts=texts)
+
+
+def one_time(text: str) -> float:
+    if not 0 <= (time := parse_number(str(text).replace(",", "."), ".")) < math.inf:
+        raise UserError(f"A number is needed in place of {quoted(text)}.")
+    return time
+
+
 def read_times(column: Column, blank: float | None = None) -> Array:
+    first = next(filter(None, column.texts), "")
+    if is_date(first) and not first.isdigit():
+        column.refuse(column.texts == first, "A date is not an age.")
+    if DURATION.fullmatch(first):
+        column.refuse((column.texts == "") & (blank is None), "A duration is needed there.")
+        times = read_durations(column)
+        return times if blank is None else np.where(np.isnan(times), blank, times)
     times = _without_unit(column).numbers(blank)
     column.refuse(times < 0, "A time cannot be negative.")
     least, most = TIME_RANGE
@@ -49,9 +73,10 @@ def read_times(column: Column, blank: float | None = None) -> Array:
 def read_marked_times(column: Column) -> tuple[Array, NDArray[np.bool_]]:
     """The times, and which are written as textbooks write a suspension: 120+ or >120."""
     marked = np.strings.endswith(column.texts, "+") | np.strings.startswith(column.texts, ">")
-    if marked.any():
+    signed = marked | np.strings.startswith(column.texts, "<")
+    if signed.any():
         texts = column.texts.copy()
-        texts[marked] = [text.removesuffix("+").removeprefix(">").strip() for text in texts[marked]]
+        texts[signed] = [re.sub(r"^[<>]|\+$", "", text).strip() for text in texts[signed]]
         column = replace(column, texts=texts)
     return read_times(column), marked
 
@@ -59,7 +84,7 @@ def read_marked_times(column: Column) -> tuple[Array, NDArray[np.bool_]]:
 def read_list(column: Column) -> Array:
     """The times in a column that may be shorter than its neighbour."""
     length = 1 + np.flatnonzero(column.texts != "")[-1]
-    return read_times(replace(column, texts=column.texts[:length], rows=column.rows[:length]))
+    return read_times(column.first(length))
 
 
 def read_counts(column: Column, blank: float | None = None) -> Array:
@@ -91,9 +116,12 @@ def split_intervals(column: Column) -> tuple[Column, Column]:
 
 
 def read_bounds(start: Column, end: Column) -> tuple[Array, Array]:
-    """The ends of the intervals. One that never ends has `inf`."""
-    texts = np.where(np.isin(np.strings.lower(end.texts), _NO_END), "", end.texts)
-    starts, ends = read_times(start), read_times(replace(end, texts=texts), blank=math.inf)
+    """The ends of the intervals. One with no start begins at 0, and one with no end has `inf`."""
+    start, end = with_blanks(start, (*MISSING, "-inf")), with_blanks(end, MISSING + ENDLESS)
+    start.refuse((start.texts == "") & (end.texts == ""), "An interval needs a start or an end.")
+    starts, ends = read_times(start, blank=0), read_times(end, blank=math.inf)
+    if (start.texts == "").any():
+        start.table.notes.append("An interval with no start begins at 0.")
     end.refuse(ends < starts, "An interval cannot end before it starts.")
     return starts, ends
 

@@ -1,41 +1,36 @@
 """`read_life_data`: a user's own file of test results, ready for `fit`."""
 
 import os
+import warnings
+from collections.abc import Sequence
 from html import escape
 
-import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from bathtub.fitting.data import LifeData
-from bathtub.numerics.validation import Array
 from bathtub.output.errors import UserError
-from bathtub.reading import life_columns
-from bathtub.reading.header import MOST_HEADINGS
-from bathtub.reading.headings import plain
-from bathtub.reading.life_layout import Layout, find_layout
-from bathtub.reading.life_words import HEADINGS, SUMMARIES
-from bathtub.reading.messages import NeedsOption, listed, quoted
-from bathtub.reading.status import read_status
-from bathtub.reading.table import DataTable, read_table
+from bathtub.reading import leftovers, life_counts, life_records, life_rows
+from bathtub.reading.histories import Histories, find_histories
+from bathtub.reading.life_layout import complete
+from bathtub.reading.life_search import Search
+from bathtub.reading.life_words import HEADINGS
+from bathtub.reading.messages import NeedsOption, listed
+from bathtub.reading.status import Codes
+from bathtub.reading.table import read_table
 
-_MOST_SUMMARY_ROWS = 10
-_CONTENTS = {
-    "time": "the times",
-    "failure times": "the times of the failures",
-    "suspension times": "the times of the suspensions",
-    "interval": "the intervals",
-    "start": "the starts of the intervals",
-    "end": "the ends of the intervals",
-    "event": "the status",
-    "censored": "the status",
-    "count": "the number of items in each row",
-    "failures": "the number of failures in each row",
-    "suspensions": "the number of suspensions in each row",
-}
+Choice = str | int | None
 
 
 class LifeFile(LifeData):
-    """Life data together with `notes`: sentences that say how the file was read."""
+    """Life data together with `notes`: sentences that say how the file was read.
+
+    `doubts` are the guesses that would change the results, each with the options that settle it.
+    For repaired machines, `histories` has every failure, and the records end at the first.
+    """
+
+    stress_heading = ""
+    histories: Histories | None = None
+    doubts: tuple[NeedsOption, ...] = ()
 
     def __init__(
         self,
@@ -44,133 +39,119 @@ class LifeFile(LifeData):
         counts: ArrayLike | None,
         starts: ArrayLike | None,
         notes: list[str],
+        **columns: ArrayLike | None,
     ) -> None:
-        super().__init__(times, failed, counts, starts)
+        super().__init__(times, failed, counts, starts, **columns)
         tally = f"Items: {self.n}; failures: {self.failures}; suspensions: {self.suspensions}."
         self.notes = (*notes, tally)
 
     def __repr__(self) -> str:
-        return "\n".join(self.notes)
+        return "\n".join([*map(str, self.doubts), *self.notes])
 
     def _repr_html_(self) -> str:
+        items = [f"<li><strong>{escape(str(doubt))}</strong></li>" for doubt in self.doubts]
+        items += [f"<li>{escape(note)}</li>" for note in self.notes]
         # The classes keep MathJax from reading a heading with dollar signs as a formula.
-        items = "".join(f"<li>{escape(note)}</li>" for note in self.notes)
-        return f'<ul class="tex2jax_ignore mathjax_ignore">{items}</ul>'
+        return f'<ul class="tex2jax_ignore mathjax_ignore">{"".join(items)}</ul>'
 
 
-def _set_aside_summaries(table: DataTable) -> None:
-    """Rows such as "Total" at the foot of a table are not items."""
-    for _ in range(0 if table.turned else min(_MOST_SUMMARY_ROWS, len(table.rows) - 1)):
-        first = next(cell for cell in table.cells[-1] if cell)
-        if plain(first).partition(" ")[0] not in SUMMARIES:
-            return
-        text = quoted(" ".join(filter(None, table.cells[-1, :MOST_HEADINGS])))
-        table.notes.append(f"Row {table.rows[-1]} is taken for a summary and left out: {text}.")
-        table.cells, table.rows = table.cells[:-1], table.rows[:-1]
+class DoubtfulReading(UserWarning):
+    """The file was read, but on a guess that would change the results."""
 
 
-def _describe(table: DataTable, layout: Layout) -> None:
+def _purpose(role: str, name: str) -> str:
+    status = f"Column {name} gives the status."
+    failures = f"Column {name} gives the number of failures in each row."
+    suspensions = f"Column {name} gives the number of suspensions in each row."
+    return {
+        "time": f"Column {name} gives the times.",
+        "failure times": f"Column {name} gives the times of the failures.",
+        "suspension times": f"Column {name} gives the times of the suspensions.",
+        "interval": f"Column {name} gives the intervals.",
+        "start": f"Column {name} gives the starts of the intervals.",
+        "end": f"Column {name} gives the ends of the intervals.",
+        "installed": f"Column {name} gives the moment when each item began to work.",
+        "removed": f"Column {name} gives the moment when each item's record ends.",
+        "last seen": f"Column {name} gives the moment when a working item was last seen.",
+        "entry": f"Column {name} gives the age at which watching began.",
+        "event": status,
+        "censored": status,
+        "mode": f"Column {name} gives the modes of failure.",
+        "count": f"Column {name} gives the number of items in each row.",
+        "failures": failures,
+        "failure counts": failures,
+        "suspensions": suspensions,
+        "suspension counts": suspensions,
+        "totals": f"Column {name} gives the number of items that had failed by each time.",
+        "survivors": f"Column {name} gives the number of items that still worked at each time.",
+        "inspected": f"Column {name} gives the number of items inspected at each age.",
+        "stress": f"Column {name} gives the stress.",
+        "unit": f"Column {name} names the machine that each row belongs to.",
+    }[role]
+
+
+def _describe(search: Search) -> list[str]:
+    layout = search.layout
     if "time" in layout and not layout["time"].place:
-        table.notes.append("Every cell is read as a time.")
-        return
-    for role, column in sorted(layout.items(), key=lambda pair: pair[1].place):
-        table.notes.append(f"Column {column.label} gives {_CONTENTS[role]}.")
-    used = {column.place for column in layout.values()}
-    unused = [column.label for column in table.columns if column.place not in used]
+        return ["Every cell is read as a time."]
+    ordered = sorted(layout.items(), key=lambda pair: pair[1].place)
+    notes = [_purpose(role, column.label) for role, column in ordered]
+    unused = [column.label for column in search.table.columns if column not in layout.values()]
     if len(unused) == 1:
-        table.notes.append(f"Column {unused[0]} is not used.")
+        notes.append(f"Column {unused[0]} is not used.")
     elif unused:
-        table.notes.append(f"Columns {listed(unused)} are not used.")
-
-
-def _read_times(layout: Layout, notes: list[str]) -> tuple[Array, Array, NDArray[np.bool_]]:
-    """The starts, the times, and the rows whose very time shows them to be suspensions."""
-    if "time" in layout:
-        times, marked = life_columns.read_marked_times(layout["time"])
-        if marked.any():
-            notes.append('A time written as "120+" or ">120" is a suspension.')
-        return times, times, marked
-    if "failure times" in layout:
-        lists = [
-            life_columns.read_list(layout[f"{kind} times"]) for kind in ("failure", "suspension")
-        ]
-        times = np.concatenate(lists)
-        return times, times, np.arange(len(times)) >= len(lists[0])
-    if "interval" in layout:
-        starts, ends = life_columns.read_bounds(*life_columns.split_intervals(layout["interval"]))
-    elif "start" in layout:
-        starts, ends = life_columns.read_bounds(layout["start"], layout["end"])
-    else:
-        starts, ends = life_columns.read_inspections(layout["end"])
-        notes.append("Each interval starts where the one above it ends, and the first at 0.")
-    endless = np.isinf(ends)
-    if endless.any():
-        notes.append("The items in an interval with no end are suspensions at its start.")
-    return starts, np.where(endless, starts, ends), endless
-
-
-def _read_failed(
-    layout: Layout, suspended: NDArray[np.bool_], failure_code: str | int | None
-) -> NDArray[np.bool_]:
-    if failure_code is not None and not layout.keys() & {"event", "censored"}:
-        table = next(iter(layout.values())).table
-        cause = "A code for a failure was given, but no heading shows which column is the status."
-        raise table.ask(cause, "event", table.columns)
-    failed = None
-    for role in "event", "censored":
-        if role in layout:
-            code = failure_code if failed is None else None
-            status = read_status(layout[role], role == "event", code)
-            clash = status & suspended if failed is None else status != failed
-            layout[role].refuse(clash, "That contradicts the rest of the row.")
-            failed = status
-    return ~suspended if failed is None else failed
-
-
-def _refuse_unused_survivors(table: DataTable, layout: Layout, counts: Array) -> None:
-    """Leaving out the items that a table shows as still working would shorten every estimate."""
-    used = {column.place for column in layout.values()}
-    for column in table.with_role("survivors"):
-        if column.place not in used:
-            left = life_columns.read_counts(column, blank=0)
-            if left[-1] not in (0, counts[-1]) or counts.sum() < left[0]:
-                raise NeedsOption(
-                    f"Column {column.label} shows that some items outlived the test, so the "
-                    "number of items at its start is needed.",
-                    "items",
-                    sorted({int(left[0]), int(left[0] + counts[0])}),
-                )
+        notes.append(f"Columns {listed(unused)} are not used.")
+    return notes
 
 
 def read_life_data(
     path: str | os.PathLike[str],
     *,
-    time: str | int | None = None,
-    event: str | int | None = None,
-    censored: str | int | None = None,
-    failure_code: str | int | None = None,
-    count: str | int | None = None,
-    start: str | int | None = None,
-    end: str | int | None = None,
-    failures: str | int | None = None,
-    suspensions: str | int | None = None,
+    time: Choice = None,
+    event: Choice = None,
+    censored: Choice = None,
+    failure_code: Codes = None,
+    suspension_code: Codes = None,
+    left_code: Codes = None,
+    count: Choice = None,
+    start: Choice = None,
+    end: Choice = None,
+    failures: Choice = None,
+    suspensions: Choice = None,
+    totals: Choice = None,
+    survivors: Choice = None,
+    inspected: Choice = None,
     items: int | None = None,
-    sheet: str | int | None = None,
+    installed: Choice = None,
+    removed: Choice = None,
+    until: str | None = None,
+    dates: str | None = None,
+    entry: Choice = None,
+    stress: Choice = None,
+    mode: Choice = None,
+    unit: Choice = None,
+    where: str | Sequence[str] | None = None,
+    ignore: Choice | Sequence[str | int] = None,
+    sheet: Choice = None,
     decimal: str | None = None,
     delimiter: str | None = None,
     encoding: str | None = None,
 ) -> LifeFile:
-    """Read test results from a CSV, TSV, text or xlsx file.
+    """Read test results from a CSV, TSV or text file, or an xlsx, xls or ods workbook.
 
     Display the result to see how the file was read, and pass it to `fit`, `rank_laws` or
-    `kaplan_meier`. Options are seldom needed: an ambiguous file raises an error that names one.
+    `kaplan_meier`. Options are seldom needed: an ambiguous file raises an error that names one,
+    and a guess that would change the results gives a warning that does.
 
-    A column is given by its heading, or by its place from 1. `time="all"` takes every cell for a
-    time. In an `event` column 1 marks a failure, and in a `censored` column a suspension. `count`
-    is the number of items in a row; `failures` and `suspensions` count the two kinds apart. "none"
-    says that there is no such column. `start` and `end` bound the intervals of grouped data.
-    `items` is the number on test: those not in the file outlived its latest time. If the status
-    has codes of its own, `failure_code` is that of a failure, and any other marks a suspension.
+    A column is given by its heading, or by its place from 1, and "none" says that there is no
+    such column. `time="all"` takes every cell for a time. In an `event` column 1 marks a failure,
+    and in a `censored` column a suspension; `failure_code`, `suspension_code` and `left_code` name
+    codes of the file's own. `count` is the number of items in a row; `failures`, `suspensions`,
+    running `totals`, `survivors` and `inspected` count them by kind. `items` is the number on test:
+    those not in the file outlived its latest time. `start` and `end` bound intervals. An age may
+    run from `installed` to `removed`, or to the date `until`; `dates` is "dmy" or "mdy". `entry` is
+    the age at which watching began, and `unit` names a repaired machine. `where="lot=A"` keeps
+    some rows only, and `ignore` names columns that do not matter, or is "rest".
     """
     table = read_table(
         path,
@@ -181,54 +162,52 @@ def read_life_data(
         decimal=decimal,
         turn=True,
     )
-    _set_aside_summaries(table)
+    remarks = [*table.titles, *table.header[:50], *life_rows.set_aside_summaries(table)]
+    stated, certain = life_counts.stated_items(remarks) if where is None else (None, False)
+    ignored = [*life_rows.keep_only(table, where), *life_rows.ignored_columns(table, ignore)]
     choices = {"time": time, "event": event, "censored": censored, "count": count}
     choices |= {"start": start, "end": end, "failures": failures, "suspensions": suspensions}
-    layout, notes = find_layout(table, choices), table.notes
-    _describe(table, layout)
-    starts, times, suspended = _read_times(layout, notes)
-    failed = _read_failed(layout, suspended, failure_code)
-    counts = np.ones(len(times))
-    if "count" in layout:
-        counts = life_columns.read_counts(layout["count"])
-    elif "failures" in layout:
-        blank = 0 if "suspensions" in layout else None
-        counts = life_columns.read_counts(layout["failures"], blank)
-        if "time" in layout:
-            notes.append(
-                "The failures are taken to happen exactly at their times. If they were only found "
-                'then, at inspections, give the column of times as the option "end".'
-            )
+    choices |= {"totals": totals, "survivors": survivors, "inspected": inspected}
+    choices |= {"installed": installed, "removed": removed, "entry": entry}
+    choices |= {"stress": stress, "mode": mode, "unit": unit}
+    if time not in (None, "all"):
+        life_rows.stop_with_the_sample(table, table.require("time", time))
+    search, place = Search(table, choices, ignored), len(table.notes)
+    layout = complete(search, every_cell=time == "all")
 
-    def add_suspensions(at: Array, number: Array) -> None:
-        nonlocal starts, times, failed, counts
-        starts, times = np.append(starts, at), np.append(times, at)
-        failed, counts = np.append(failed, np.zeros(len(at), bool)), np.append(counts, number)
-
-    if "suspensions" in layout:
-        add_suspensions(times, life_columns.read_counts(layout["suspensions"], blank=0))
-    if (counts[~failed & (starts < times)] > 0).any() or (
-        "suspensions" in layout and "time" not in layout
-    ):
-        notes.append("A suspension within an interval is placed at the end of that interval.")
-    if items is not None:
-        listed_items = int(counts.sum())
-        if not listed_items <= items <= life_columns.MAX_COUNT or items != int(items):
-            raise UserError(
-                f"The number of items must be a whole number from {listed_items}, which the file "
-                f"lists, to {life_columns.MAX_COUNT:,}, but it is {items}."
-            )
-        notes.append(f"Items not in the file are suspensions at its latest time, {times.max():g}.")
-        add_suspensions(times.max(keepdims=True), np.array([items - listed_items]))
-    elif failed.all() and not layout.keys() & {"event", "censored"}:
-        _refuse_unused_survivors(table, layout, counts)
-        notes.append("Nothing marks a suspension, so every item is taken to have failed.")
-    if not counts.any():
+    records = life_records.read_ages(table, layout, dates, until)
+    life_records.apply_status(table, layout, records, failure_code, suspension_code, left_code)
+    if "entry" in layout:
+        life_records.apply_entry(layout["entry"], records)
+    if items is None and certain:
+        items = stated
+        table.notes.append(f"The file says that {items} items were on test.")
+    records = life_counts.apply_counts(search, records, items)
+    rows = records = life_counts.add_the_rest(search, records, items, stated)
+    if not records.counts.any():
         raise UserError("Every count in the file is 0, so it describes no items.")
-    return LifeFile(
-        times,
-        failed,
-        None if (counts == 1).all() else counts,
-        starts if (starts < times).any() else None,
-        notes,
+    records, histories = find_histories(search, records, unit == "all")
+    records = records.take(records.counts > 0)
+    if ignore not in ("rest", ["rest"]) and time != "all" and all(c.place for c in layout.values()):
+        leftovers.doubt_the_rest(search, rows)
+    if histories:
+        table.notes.append("The machines were repaired. These lives end at their first failures:")
+    stresses = layout["stress"].numbers()[records.source] if "stress" in layout else None
+
+    table.notes[place:place] = _describe(search)
+    data = LifeFile(
+        records.times,
+        records.failed,
+        None if (records.counts == 1).all() else records.counts,
+        records.starts if (records.starts < records.times).any() else None,
+        table.notes,
+        entry=records.entry,
+        modes=None if records.modes is None else records.modes.tolist(),
+        stress=stresses,
     )
+    data.histories, data.doubts = histories, tuple(table.doubts)
+    if "stress" in layout:
+        data.stress_heading = layout["stress"].heading
+    for doubt in data.doubts:
+        warnings.warn(str(doubt), DoubtfulReading, stacklevel=2)
+    return data

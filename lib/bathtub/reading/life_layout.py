@@ -1,187 +1,116 @@
-"""Deciding which column of a file of test results holds what."""
+"""Deciding which column of a file of test results holds what.
+
+An option outranks a heading, and a heading outranks a guess from the values.
+"""
 
 import re
 from collections.abc import Mapping
-from itertools import pairwise
 
-import numpy as np
-
-from bathtub.numerics.validation import Array
 from bathtub.output.errors import UserError
+from bathtub.reading import shapes
 from bathtub.reading.header import MOST_HEADINGS
 from bathtub.reading.headings import plain
-from bathtub.reading.life_columns import INTERVAL
-from bathtub.reading.messages import NeedsOption, listed
-from bathtub.reading.numerals import is_number, parse_number
+from bathtub.reading.leftovers import refuse_paths
+from bathtub.reading.life_search import TALLIES, Search
+from bathtub.reading.life_search import Layout as Layout
+from bathtub.reading.life_times import find_times, is_block, two_lists
+from bathtub.reading.life_times import whole_block as whole_block
+from bathtub.reading.life_words import COUNTING, MISSING, NO
+from bathtub.reading.messages import NeedsOption
+from bathtub.reading.shapes import holds_counts, is_numeric, numbers_the_rows, role, sample
 from bathtub.reading.status import (
     headed_as_status,
     legend_disagrees,
     looks_like_status,
+    mentions_suspensions,
     speaks_for_itself,
+    words_in,
 )
 from bathtub.reading.table import Column, DataTable
 
-Layout = dict[str, Column]
-"""The columns in use, by role: the options of `read_life_data`, and a few that it finds itself."""
-
-_SAMPLE_ROWS = 2000
-_RIVALS = [
-    ({"time", "interval"}, {"start", "end"}),
-    ({"event"}, {"censored"}),
-    ({"event", "censored", "count"}, {"failures", "suspensions"}),
-]
+_OPEN_TO_A_STATUS = (None, "either", "time", "group", "mode", "remark", "stress")
 
 
-def _sample(column: Column) -> Array:
-    """The numbers among the first cells, roughly read: enough to tell what kind of column it is."""
-    texts = [text.rstrip("+. ").lstrip(">≥ ") for text in column.texts[:_SAMPLE_ROWS]]
-    values = [np.fmax(parse_number(text, "."), parse_number(text, ",")) for text in texts]
-    return np.array([value for value in values if np.isfinite(value)])
+def _find_entry(search: Search) -> Layout:
+    for column in search.free:
+        if plain(column.heading).startswith("trun") and "right" in words_in(column):
+            raise UserError(
+                f"Column {column.label} says that the data are truncated on the right: items that "
+                "had not failed by some age are unknown. Bathtub cannot fit such data."
+            )
+    return {} if "entry" in search.closed else search.one("entry", search.named("entry"))
 
 
-def _is_numeric(column: Column) -> bool:
-    filled = int(np.count_nonzero(column.texts[:_SAMPLE_ROWS] != ""))
-    return 2 * len(_sample(column)) >= max(1, filled)
+def _is_grouped(layout: Layout) -> bool:
+    return "end" in layout or ("time" in layout and shapes.holds_intervals(layout["time"]))
 
 
-def _numbers_the_rows(column: Column) -> bool:
-    values = _sample(column)
-    return len(values) > 2 and bool((np.diff(values) == 1).all())
+def _counts_of_each_kind(search: Search) -> Layout:
+    found: Layout = {}
+    for name in sorted({"failures", "suspensions", "inspected"} - search.closed):
+        found |= search.one(name, search.named(name))
+    # Under "failed" or "censored", numbers above 1 can only be counts.
+    tabulated = _is_grouped(search.layout) or search.counted("censored", "suspensions", "inspected")
+    for name, flag in ("failures", "event"), ("suspensions", "censored"):
+        if name not in search.closed and name not in found:
+            flags = [c for c in search.named(flag) if not headed_as_status(c)]
+            counts = [c for c in flags if is_numeric(c) and not looks_like_status(c)]
+            if search.named("count") and name == "failures":
+                # With the counts elsewhere, "event" holds codes.
+                counts = [c for c in counts if re.search("fail|отказ", plain(c.heading))]
+            if name == "suspensions" and search.counted(*TALLIES) | ("failures" in found):
+                found |= search.one(name, flags if "failures" in found else counts)
+            elif tabulated:
+                found |= search.one(name, counts)
+            elif name == "failures" and len(flags) == 1:
+                found |= search.one(name, [c for c in counts if sample(c).max() > 4])
+    if not (search.layout | found).keys() & TALLIES:
+        if not search.counted("count", "event", "censored", "either"):
+            for name in sorted({"totals", "survivors"} - search.closed, reverse=True):
+                found = (
+                    found
+                    if found.keys() & TALLIES
+                    else found | search.one(name, search.named(name))
+                )
+        if not found.keys() & TALLIES:
+            found.pop("inspected", None)
+    return found
 
 
-def _holds_intervals(column: Column) -> bool:
-    texts = column.texts[:_SAMPLE_ROWS]
-    found = [INTERVAL.fullmatch(text[:100]) for text in texts if not is_number(text)]
-    return 2 * sum(map(bool, found)) > len(texts)
-
-
-def _adjoin(starts: Column, ends: Column) -> bool:
-    return len(starts.texts) > 2 and bool((starts.texts[1:] == ends.texts[:-1]).all())
-
-
-def whole_block(table: DataTable) -> Column:
-    """Every cell, row by row, as one column. A row may stop short, but may have no gap."""
-    filled = table.cells != ""
-    wanted = np.logical_or.accumulate(filled[:, ::-1], axis=1)[:, ::-1] & filled.any(axis=0)
-    texts = table.cells[wanted]
-    texts[-1] = texts[-1].removesuffix(".")  # A list in a textbook ends as a sentence does.
-    return Column(table, 0, "", texts, np.repeat(table.rows, wanted.sum(axis=1)))
-
-
-def _is_block(table: DataTable) -> bool:
-    """Whether a table with no header is one list of times, wrapped into several columns."""
-    columns = table.columns
-    if len(columns) < 2 or not all(map(_is_numeric, columns[:2])):
-        return False
-    if len(table.rows) == 1:
-        return True
-    if any(_numbers_the_rows(column) or looks_like_status(column) for column in columns):
-        return False
-    if any(_adjoin(*pair) for pair in pairwise(columns)):
-        return False
-    samples = [sample for sample in map(_sample, columns) if len(sample)]
-    if len(columns) == 2 and np.flatnonzero(columns[1].texts == "").tolist() != [
-        len(table.rows) - 1
-    ]:
-        return False  # Two full columns may be times with their counts or ids.
-    # The columns of one list have values of one size. Counts or ids beside times do not.
-    spans = sorted((sample.min(), sample.max()) for sample in samples)
-    alike = all(low <= 3 * high for (_, high), (low, _) in pairwise(spans))
-    return alike or len(columns) > 4
-
-
-def _chosen(table: DataTable, choices: Mapping[str, str | int | None]) -> tuple[Layout, set[str]]:
-    """The columns that the user named, and the roles that are no longer open."""
-    layout, settled = {}, set()
-    for role, choice in choices.items():
-        if choice is None:
-            continue
-        settled.add(role)
-        if role == "time" and choice == "all":
-            layout[role] = whole_block(table)
-        elif choice != "none" or role in ("time", "start", "end"):
-            layout[role] = table.require(role, choice)
-    if len({column.place for column in layout.values()}) < len(layout):
-        raise UserError("Two options name the same column. A column can play only one role.")
-    closed = set(settled)
-    for one, other in _RIVALS:
-        if one & layout.keys() and other & layout.keys():
-            names = listed(sorted((one | other) & layout.keys()))
-            raise UserError(f"The options {names} cannot be used together.")
-        closed |= (other if one & layout.keys() else set()) | (
-            one if other & layout.keys() else set()
-        )
-    if settled & {"event", "censored"}:
-        closed |= {"event", "censored", "either"}
-    if "time" in settled:
-        closed.add("interval")
-    return layout, closed
-
-
-def _free(table: DataTable, layout: Layout) -> list[Column]:
-    taken = {column.place for column in layout.values()}
-    return [column for column in table.columns if column.place not in taken]
-
-
-def _role(column: Column) -> str | None:
-    return column.table.roles[column.place - 1] if column.table.header else None
-
-
-def _named(table: DataTable, layout: Layout, *roles: str) -> list[Column]:
-    """The free columns whose headings give them one of these roles."""
-    return [column for column in _free(table, layout) if _role(column) in roles]
-
-
-def _one(table: DataTable, option: str, columns: list[Column]) -> Layout:
-    if len(columns) > 1:
-        labels = listed(column.label for column in columns)
-        raise table.ask(f"Each of the columns {labels} could be the {option}.", option, columns)
-    return {option: columns[0]} if columns else {}
-
-
-def _find_times(table: DataTable, layout: Layout, closed: set[str]) -> Layout:
-    if "time" in layout:
-        return {}
-    free = _free(table, layout)
-    bounds = {role: _named(table, layout, role) for role in ("start", "end") if role not in layout}
-    named = _named(table, layout, "time", "interval")
-    counted = "count" in layout or _named(table, layout, "count", "failures", "number")
-    if "time" in closed or (all(bounds.values()) and (counted or not named)):
-        found: Layout = {}
-        if "end" in layout and not bounds.get("start"):
-            return {}
-        for role, columns in bounds.items():
-            found |= _one(table, role, columns or [table.require(role)])
+def _find_counts(search: Search) -> Layout:
+    table, closed, grouped = search.table, search.closed, _is_grouped(search.layout)
+    found = _counts_of_each_kind(search)
+    if len(found) == 1 and not grouped and found.keys() & {"failures", "suspensions"}:
+        ((name, column),) = found.items()
+        flag = "event" if name == "failures" else "censored"
+        if looks_like_status(column) and not is_numeric(column) and not closed & {flag, "count"}:
+            return {flag: column} | search.one("count", search.named("count"))
+        if looks_like_status(column) and (sample(column) == 0).any():
+            cause = f"A 0 in column {column.label} may be a status or a number of items."
+            raise NeedsOption(cause, flag, [column.choice], [(name, column.choice)])
+    if (search.layout | found).keys() & TALLIES:
         return found
-    if intervals := [
+    if (search.layout | found).keys() & {"suspensions", "inspected"}:
+        cause = "The file counts items, but no heading shows where it counts the failures."
+        others = [c for c in search.free if c not in found.values() and is_numeric(c)]
+        raise table.ask(cause, "failures", others)
+    if "count" in closed:
+        return {}
+    if counts := search.named("count"):
+        return search.one("count", counts)
+    unnamed = [
         column
-        for column in free
-        if _holds_intervals(column)
-        and (_role(column) in ("time", "interval") or (_role(column) is None and not named))
-    ]:
-        return _one(table, "time", intervals)
-    for starts, ends in pairwise(free):
-        unnamed = _role(ends) is None and len(free) > 2 and _is_numeric(starts)
-        if unnamed and _adjoin(starts, ends) and not _numbers_the_rows(starts):
-            return {"start": starts, "end": ends}
-    named = [column for column in named if _role(column) == "time"]
-    if named:
-        return _one(table, "time", [column for column in named if _is_numeric(column)] or named)
-    if len(table.columns) == 1 and free:
-        return {"time": free[0]}
-    numeric = [
-        column
-        for column in free
-        if _is_numeric(column) and not looks_like_status(column) and not _numbers_the_rows(column)
+        for column in search.free
+        if is_numeric(column) and not numbers_the_rows(column) and not headed_as_status(column)
+        if role(column) == "number"
+        or (role(column) is None and (grouped or COUNTING.search(plain(column.heading))))
+        if role(column) or (holds_counts(column) and sample(column).max() > 1) or not table.header
     ]
-    likely = [column for column in numeric if _role(column) is None]
-    if len(likely) == 1:
-        return {"time": likely[0]}
-    cause = "Nothing shows which column holds the times."
-    options = [column.choice for column in likely or numeric or free]
-    if table.header:
-        raise NeedsOption(cause, "time", options)
-    raise NeedsOption(f'{cause} If every cell is a time, choose "all".', "time", ["all", *options])
+    likely = [column for column in unnamed if role(column) == "number" or not table.header]
+    if unnamed and not (grouped and likely):
+        cause = f"It is not clear whether column {unnamed[0].label} counts the items in each row."
+        raise NeedsOption(cause, "count", [*(column.choice for column in unnamed), "none"])
+    return search.one("count", likely)
 
 
 def _ask_status(column: Column) -> NeedsOption:
@@ -189,114 +118,100 @@ def _ask_status(column: Column) -> NeedsOption:
         f"Column {column.label} looks like a status, but it is not clear whether its 1 or yes "
         "marks a failure (an event) or a suspension (a censored time)."
     )
-    others = [("censored", column.choice), ("event", "none")]
+    others = [("censored", column.choice)]
+    if role(column) not in ("either", "event", "censored"):
+        others.append(("event", "none"))
     return NeedsOption(cause, "event", [column.choice], others)
 
 
-def _find_counts(table: DataTable, layout: Layout, closed: set[str]) -> Layout:
-    found: Layout = {}
-    for role in {"failures", "suspensions"} - closed:
-        found |= _one(table, role, _named(table, layout, role))
-    # Under "failed" or "censored", numbers above 1 can only be counts.
-    grouped = "time" not in layout or _holds_intervals(layout["time"])
-    for role, flag in ("failures", "event"), ("suspensions", "censored"):
-        if role not in closed and role not in found:
-            flags = [c for c in _named(table, layout, flag) if not headed_as_status(c)]
-            counts = [c for c in flags if _is_numeric(c) and not looks_like_status(c)]
-            paired = role == "suspensions" and "failures" in found
-            if grouped or paired or _named(table, layout, "censored", "suspensions"):
-                found |= _one(table, role, flags if paired else counts)
-    if len(found) == 1 and not grouped:
-        ((role, column),) = found.items()
-        flag = "event" if role == "failures" else "censored"
-        if looks_like_status(column) and not _is_numeric(column) and not closed & {flag, "count"}:
-            return {flag: column} | _one(table, "count", _named(table, layout, "count"))
-        if looks_like_status(column) and (_sample(column) == 0).any():
-            cause = f"A 0 in column {column.label} may be a status or a number of items."
-            raise NeedsOption(cause, flag, [column.choice], [(role, column.choice)])
-    totals = _named(table, layout, "count")
-    if (layout | found).keys() & {"failures", "suspensions"}:
-        if "failures" not in layout | found:
-            cause = "The file counts suspensions, but no heading shows where it counts failures."
-            raise table.ask(cause, "failures", _free(table, layout | found))
-        return found
-    if "count" in closed:
-        return {}
-    if totals:
-        return _one(table, "count", totals)
-    unnamed = [
-        column
-        for column in _free(table, layout)
-        if _role(column) == "number" or (grouped and _role(column) is None)
-        if _is_numeric(column) and not _numbers_the_rows(column) and not headed_as_status(column)
-    ]
-    likely = [column for column in unnamed if _role(column) == "number" or not table.header]
-    if unnamed and not (grouped and likely):
-        cause = f"It is not clear whether column {unnamed[0].label} counts the items in each row."
-        raise NeedsOption(cause, "count", [*(column.choice for column in unnamed), "none"])
-    return _one(table, "count", likely)
+def _hidden_status(search: Search) -> Layout:
+    """A status in codes or words of its own. Passed over, it would make every item a failure."""
+    free = [column for column in search.free if role(column) != "calendar"]
+    found = [column for column in free if headed_as_status(column)]
+    found = found or [column for column in free if mentions_suspensions(column)]
+    if found and role(found[0]) == "remark":
+        name = found[0].label
+        cause = f"Some remarks in column {name} suggest suspensions, but the file has no status."
+        raise NeedsOption(cause, "event", [found[0].choice, "none"])
+    blank = [c for c in search.named("mode") if words_in(c) & {*MISSING, *NO} and shapes.filled(c)]
+    if blank and not found:
+        name = blank[0].label
+        cause = f"A row with no mode of failure in column {name} may be a suspension."
+        raise NeedsOption(cause, "event", [blank[0].choice, "none"])
+    return search.one("event", found)
 
 
-def _find_status(table: DataTable, layout: Layout, closed: set[str]) -> Layout:
-    if "event" in closed or layout.keys() & {"failures", "event", "censored"}:
+def _of_this_sample(search: Search, columns: list[Column]) -> list[Column]:
+    """Where samples stand side by side, Cens80 is the status of Temp80."""
+    time = search.layout.get("time")
+    digits = re.findall(r"\d+", time.heading) if time else []
+    return [c for c in columns if digits and re.findall(r"\d+", c.heading) == digits] or columns
+
+
+def _find_status(search: Search) -> Layout:
+    if "event" in search.closed or search.layout.keys() & {"event", "censored", *TALLIES}:
         return {}
-    named = _named(table, layout, "event", "censored")
-    if named:
+    if named := _of_this_sample(search, search.named("event", "censored")):
         named = [column for column in named if looks_like_status(column)] or named
         for column in named:
-            if legend_disagrees(column, yes_is_failure=_role(column) == "event"):
+            if legend_disagrees(column, yes_is_failure=role(column) == "event"):
                 raise _ask_status(column)
-        found = _one(table, "event", [c for c in named if _role(c) == "event"])
-        return found | _one(table, "censored", [c for c in named if _role(c) == "censored"])
-    likely = [
+        found = search.one("event", [c for c in named if role(c) == "event"])
+        return found | search.one("censored", [c for c in named if role(c) == "censored"])
+    likely = search.named("either") or [
         column
-        for column in _free(table, layout)
-        if _role(column) in (None, "either", "time") and (column.texts != "").any()
-        if looks_like_status(column) or _role(column) == "either"
+        for column in search.free
+        if role(column) in _OPEN_TO_A_STATUS and (column.texts != "").any()
+        if looks_like_status(column) and not words_in(column) <= {"left", "right"}
     ]
     if not likely:
-        # Passed over, a status in unknown codes would turn every suspension into a failure.
-        headed = [c for c in _free(table, layout) if headed_as_status(c) and _role(c) != "calendar"]
-        return _one(table, "event", headed)
-    found = _one(table, "event", likely)
-    doubtful = table.header or re.search("censor|ценз", plain(" ".join(table.titles)))
-    if doubtful and not speaks_for_itself(likely[0]):
+        return _hidden_status(search)
+    likely = _of_this_sample(search, likely)
+    found = search.one("event", likely)
+    doubtful = search.table.header or re.search("censor|ценз", plain(" ".join(search.table.titles)))
+    if doubtful and not speaks_for_itself(likely[0]) and looks_like_status(likely[0]):
         raise _ask_status(likely[0])
     return found
 
 
-def _two_lists(table: DataTable) -> Layout:
-    """The times of the failures in one column and those of the suspensions in another, if so."""
-    columns = _named(table, {}, "time", "failures", "suspensions", "event", "censored")
-    if len(columns) != 2 or _named(table, {}, "start", "end", "interval", "count"):
+def _find_modes(search: Search) -> Layout:
+    named = search.named("mode")
+    if "mode" in search.closed or len(named) != 1 or search.layout.keys() & TALLIES:
         return {}
-    if any(looks_like_status(column) or not _is_numeric(column) for column in columns):
-        return {}
-    for failures, suspensions in columns, columns[::-1]:
-        both_or_neither = (_role(failures) == "time") == (_role(suspensions) == "time")
-        named = re.search("fail|отказ", plain(failures.heading)) and re.search(
-            "suspen|censor|приостан|ценз", plain(suspensions.heading)
-        )
-        if named and both_or_neither and not any(map(_holds_intervals, table.columns)):
-            return {"failure times": failures, "suspension times": suspensions}
-    return {}
+    return {"mode": named[0]}
+
+
+def complete(search: Search, every_cell: bool) -> Layout:
+    """Give the open roles to the free columns."""
+    table, layout = search.table, search.layout
+    if not search.settled - {"stress", "unit", "mode", "entry"} and (lists := two_lists(search)):
+        if layout:
+            raise UserError("Beside two lists of times, no column can play another role.")
+        layout |= lists
+        return layout
+    if every_cell or (not layout and not table.header and is_block(table)):
+        if layout:
+            raise UserError("If every cell is a time, no column can play another role.")
+        rows, columns = table.cells.shape
+        if not every_cell and rows > columns and (table.cells != "").all():
+            cause = "Every cell is read as a time. If the columns mean different things, head them."
+            table.doubts.append(NeedsOption(cause, "time", ["all"]))
+        layout["time"] = whole_block(table)
+        return layout
+    if table.cells.shape[1] > MOST_HEADINGS and (table.cells[:, MOST_HEADINGS:] != "").any():
+        raise UserError(f"The table has more than {MOST_HEADINGS:,} columns, which is the limit.")
+    for find in _find_entry, find_times, _find_counts, _find_status, _find_modes:
+        try:
+            layout |= find(search)
+        except NeedsOption:
+            refuse_paths(search)  # No answer would make lives of them.
+            raise
+    refuse_paths(search)
+    if "time" in layout and shapes.holds_intervals(layout["time"]):
+        layout["interval"] = layout.pop("time")
+    return layout
 
 
 def find_layout(table: DataTable, choices: Mapping[str, str | int | None]) -> Layout:
     """The role of each column in use. `choices` are the user's options, by role."""
-    layout, closed = _chosen(table, choices)
-    if not closed and (lists := _two_lists(table)):
-        return lists
-    if not layout and not table.header and _is_block(table):
-        layout["time"] = whole_block(table)
-    if "time" in layout and not layout["time"].place:
-        if len(layout) > 1:
-            raise UserError("If every cell is a time, no column can play another role.")
-        return layout
-    if table.cells.shape[1] > MOST_HEADINGS and (table.cells[:, MOST_HEADINGS:] != "").any():
-        raise UserError(f"The table has more than {MOST_HEADINGS:,} columns, which is the limit.")
-    for find in _find_times, _find_counts, _find_status:
-        layout |= find(table, layout, closed)
-    if "time" in layout and _holds_intervals(layout["time"]):
-        layout["interval"] = layout.pop("time")
-    return layout
+    return complete(Search(table, choices), choices.get("time") == "all")

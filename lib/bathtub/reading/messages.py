@@ -1,10 +1,12 @@
 """Pieces of the reader's messages, and the error that an option settles."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from bathtub.output.errors import UserError
 
 MOST_LISTED = 8
+SAFE_IN_A_SHELL = re.compile(r"\w[\w ,.()/№-]{0,40}")
 
 
 def printable(text: object, longest: int = 60) -> str:
@@ -33,8 +35,9 @@ def listed(items: Iterable[object], last_joint: str = "and") -> str:
 class NeedsOption(UserError):
     """The file can be read in several ways. `choices` are the values of `option` that settle it.
 
-    `others` are (option, value) pairs that do so too. The message spells the options as in
-    Python, and `for_command_line` as in a shell.
+    `others` are (option, value) pairs that do so too. Where only the user can know the value,
+    `blank` stands for it. The message spells the options as in Python, and `for_command_line` as
+    in a shell.
     """
 
     def __init__(
@@ -43,23 +46,27 @@ class NeedsOption(UserError):
         option: str,
         choices: Sequence[str | int],
         others: Sequence[tuple[str, str | int]] = (),
+        blank: str = "",
     ) -> None:
-        super().__init__(cause, option, choices, others)
-        self.cause = cause
+        super().__init__(cause, option, choices, others, blank)
+        self.cause, self.option, self.blank = cause, option, blank
         self.settings = [*((option, choice) for choice in choices), *others]
 
-    def _message(self, spellings: Iterable[str]) -> str:
+    def _message(self, spellings: list[str]) -> str:
         advice = listed(spellings, "or")
         return f"{self.cause} Settle it with {advice}." if advice else self.cause
 
     def __str__(self) -> str:
-        return self._message(
+        spellings = [
             f"{option}={quoted(value) if isinstance(value, str) else value}"
             for option, value in self.settings
-        )
+        ]
+        return self._message(spellings + [f"{self.option}={self.blank}"] * bool(self.blank))
 
     def for_command_line(self) -> str:
-        return self._message(
+        spellings = [
             f"--{option.replace('_', '-')} {value if str(value).isalnum() else quoted(value)}"
             for option, value in self.settings
-        )
+        ]
+        blank = f"--{self.option.replace('_', '-')} {self.blank}"
+        return self._message(spellings + [blank] * bool(self.blank))

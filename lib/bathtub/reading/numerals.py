@@ -1,15 +1,20 @@
 """Numbers as people write them: decimal commas, grouped thousands and typographic signs."""
 
+import contextlib
 import math
 import re
 from collections.abc import Iterable
 
+import numpy as np
+
+from bathtub.numerics.validation import Array
 from bathtub.output.errors import UserError
 from bathtub.reading.messages import NeedsOption, quoted
 
 DECIMAL_MARKS = {"point": ".", ".": ".", "comma": ",", ",": ","}
 
 _GAP = "[ \u00a0\u2009\u202f'’]"
+_NOT_PLAIN = re.compile(r"[^0-9.eE+-]")
 _PLAIN_SIGNS = str.maketrans("−–еЕ", "--eE")
 _GROUPING = {".": re.compile(f"{_GAP}|,"), ",": re.compile(rf"{_GAP}|\.")}
 
@@ -40,6 +45,14 @@ def parse_number(text: str, mark: str) -> float:
         return float(text.replace(mark, ".") if mark == "." or "." not in text else "")
     except ValueError:
         return float(_GROUPING[mark].sub("", text).replace(mark, ".").translate(_PLAIN_SIGNS))
+
+
+def parse_numbers(texts: list[str], mark: str) -> Array:
+    """`parse_number` for each text, done many times faster where all are plain."""
+    if mark == "." and not _NOT_PLAIN.search("".join(texts)):
+        with contextlib.suppress(ValueError):
+            return np.fromiter(map(float, texts), dtype=float)
+    return np.fromiter((parse_number(text, mark) for text in texts), dtype=float)
 
 
 def named_mark(decimal: str) -> str:

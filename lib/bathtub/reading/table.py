@@ -1,9 +1,8 @@
 """A table in a user's file: its header, its columns and their numbers."""
 
 import os
-import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
@@ -11,13 +10,20 @@ from numpy.typing import NDArray
 
 from bathtub.numerics.validation import Array
 from bathtub.output.errors import UserError
+from bathtub.reading.alignment import align
 from bathtub.reading.delimited import read_text
 from bathtub.reading.grid import MAX_BYTES, Grid, Integers, Texts
 from bathtub.reading.header import MOST_HEADINGS, find_header, gives_units, sideways_start
 from bathtub.reading.headings import Headings, plain, role_of
-from bathtub.reading.messages import NeedsOption, listed, quoted
-from bathtub.reading.numerals import decimal_mark, is_number, named_mark, parse_number
-from bathtub.reading.xlsx import read_workbook
+from bathtub.reading.messages import SAFE_IN_A_SHELL, NeedsOption, listed, quoted
+from bathtub.reading.numerals import (
+    decimal_mark,
+    is_number,
+    named_mark,
+    parse_number,
+    parse_numbers,
+)
+from bathtub.reading.xlsx import XLS_MARK, ZIP_MARK, read_workbook
 
 
 class NoRows(UserError):
@@ -28,11 +34,11 @@ class NoRows(UserError):
 class Column:
     """Cells as trimmed text, with the numbers of their rows in the file. `place` counts from 1."""
 
-    table: "DataTable" = field(repr=False)
+    table: "DataTable" = field(repr=False, compare=False)
     place: int
     heading: str
-    texts: Texts
-    rows: Integers
+    texts: Texts = field(compare=False)
+    rows: Integers = field(compare=False)
 
     @property
     def label(self) -> str:
@@ -42,8 +48,11 @@ class Column:
     @property
     def choice(self) -> str | int:
         """What names the column in an option: its heading, if that is safe to paste in a shell."""
-        safe = re.fullmatch(r"\w[\w ,.()/№-]{0,40}", self.heading)
+        safe = SAFE_IN_A_SHELL.fullmatch(self.heading)
         return self.heading if safe and self.table.header.count(self.heading) == 1 else self.place
+
+    def first(self, length: int) -> "Column":
+        return replace(self, texts=self.texts[:length], rows=self.rows[:length])
 
     def refuse(self, wrong: NDArray[np.bool_], rule: str) -> None:
         """Raise an error that names the rows where `wrong` holds, if there are any."""
@@ -51,17 +60,25 @@ class Column:
             return
         first = int(wrong.argmax())
         row, text = self.rows[first], self.texts[first]
-        place = f" in column {self.label}" if self.place else ""
-        message = f"Row {row} has {quoted(text) if text else 'nothing'}{place}. {rule}"
+        name, shown = self.label, quoted(text)
+        if not self.place:
+            fault = f"Row {row} has {shown}." if text else f"Row {row} has nothing in one cell."
+        elif text:
+            fault = f"Row {row} has {shown} in column {name}."
+        else:
+            fault = f"Row {row} has nothing in column {name}."
+        sentences = [fault, rule]
         others = np.setdiff1d(self.rows[wrong], [row]).tolist()
-        if others:
-            message += f" The same goes for row{'s' * (len(others) > 1)} {listed(others)}."
-        raise UserError(message)
+        if len(others) == 1:
+            sentences.append(f"The same goes for row {others[0]}.")
+        elif others:
+            sentences.append(f"The same goes for rows {listed(others)}.")
+        raise UserError(" ".join(sentences))
 
     def numbers(self, blank: float | None = None) -> Array:
         """The cells as finite numbers. An empty cell is an error, unless `blank` stands for it."""
         mark = self.table.decimal_mark(self)
-        values = np.fromiter((parse_number(text, mark) for text in self.texts), dtype=float)
+        values = parse_numbers(self.texts.tolist(), mark)
         if self.table.delimiter is None:
             # A workbook's true numbers come with a point, whatever its text cells have.
             unread = np.isnan(values)
@@ -71,8 +88,9 @@ class Column:
             empty = self.texts == ""
             values[empty], wrong[empty] = blank, False
         if wrong.any() and np.isnan(values[wrong][0]) and is_number(self.texts[wrong][0]):
-            name = "point" if mark == "." else "comma"
-            self.refuse(wrong, f"The numbers of this column are read with a decimal {name}.")
+            if mark == ".":
+                self.refuse(wrong, "The numbers of this column are read with a decimal point.")
+            self.refuse(wrong, "The numbers of this column are read with a decimal comma.")
         self.refuse(wrong, "A number is needed there.")
         return values
 
@@ -95,6 +113,8 @@ class DataTable:
     titles: list[str]
     # For a table that lay on its side, the row of the file that each column came from.
     turned: tuple[int, ...] = ()
+    # Guesses that would change the results, each with the options that settle it.
+    doubts: list[NeedsOption] = field(default_factory=list)
 
     @property
     def columns(self) -> list[Column]:
@@ -167,7 +187,9 @@ class DataTable:
 
 
 def _cells(column: Column) -> Iterator[tuple[int, str]]:
-    return zip(column.rows, column.texts, strict=True)
+    """The cells that could show a decimal mark."""
+    marked = (np.strings.find(column.texts, ".") >= 0) | (np.strings.find(column.texts, ",") >= 0)
+    return zip(column.rows[marked], column.texts[marked], strict=True)
 
 
 def _refuse_lone_points(column: Column) -> None:
@@ -198,14 +220,10 @@ def _read_grid(
         raise UserError(f"Bathtub could not read {path}: {error.strerror}.") from None
     if len(content) > MAX_BYTES:
         raise UserError(too_large)
-    if content.startswith(b"PK\x03\x04"):
+    if content.startswith((ZIP_MARK, XLS_MARK)):
         return read_workbook(content, sheet)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise UserError(
-            "The file is an old xls workbook, or has a password. Save it as plain xlsx or CSV."
-        )
     if sheet is not None:
-        raise UserError("A sheet was named, but the file is not an xlsx workbook.")
+        raise UserError("A sheet was named, but the file is not an xlsx workbook, nor xls or ods.")
     return read_text(content, encoding, delimiter)
 
 
@@ -220,7 +238,7 @@ def read_table(
     guess_header: bool = True,
     turn: bool = False,
 ) -> DataTable:
-    """Read a CSV, TSV, text or xlsx file. Every cell stays text until its numbers are asked for.
+    """Read a text file or a workbook. Every cell stays text until its numbers are asked for.
 
     `headings` gives the synonyms of each role, such as `{"time": TIME, "unit": ["образец*"]}`,
     spelt as `headings.plain` spells them. If no row has any of them, a row of words above numbers
@@ -229,6 +247,7 @@ def read_table(
     """
     mark = named_mark(decimal) if decimal else None
     grid = _read_grid(Path(path).expanduser(), sheet, encoding, delimiter)
+    align(grid, headings)
     sideways = sideways_start(grid, headings) if turn else None
     titles, has_header = (
         find_header(grid, headings, guess_header) if sideways is None else (sideways, False)

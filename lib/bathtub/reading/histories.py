@@ -1,0 +1,140 @@
+"""Files in which one machine has several rows: periods of one life, or a history of repairs."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from bathtub.numerics.validation import Array
+from bathtub.output.errors import UserError
+from bathtub.reading import shapes, status
+from bathtub.reading.grid import Integers
+from bathtub.reading.headings import plain
+from bathtub.reading.life_records import Flags, Records
+from bathtub.reading.life_search import Search
+from bathtub.reading.life_words import ENDS
+from bathtub.reading.messages import NeedsOption
+from bathtub.reading.table import Column
+
+_GAPS = re.compile(r"between|\bgap|\btbf|между")
+_BATCH = re.compile(r"sample|specimen|образец|name|наименование|part|component|деталь|узел")
+
+
+@dataclass(frozen=True)
+class Histories:
+    """For each repaired machine, by its name: its ages at failure, and its age when last seen."""
+
+    failures: dict[str, Array]
+    ends: dict[str, float]
+
+
+class _ByUnit:
+    """The records, machine by machine and in order of age."""
+
+    def __init__(self, column: Column | None, records: Records) -> None:
+        texts = column.texts[records.source].tolist() if column else ["1"] * len(records.times)
+        places: dict[str, int] = {}
+        units = np.array([places.setdefault(text, len(places)) for text in texts])
+        order = np.lexsort((~records.failed, records.times, units))
+        self.names, self.records = list(places), records.take(order)
+        self.units: Integers = units[order]
+        self.last: Flags = np.append(np.diff(self.units) > 0, True)
+        self.repeats = not self.last.all()
+        self.fails_again = bool((self.records.failed & ~self.last).any())
+        self.in_order = bool((np.diff(order)[~self.last[:-1]] > 0).all())
+
+    @property
+    def are_periods(self) -> bool:
+        """Whether each row of a machine begins at the age at which the one before it ended."""
+        own = self.records
+        return own.entry is not None and bool(
+            (own.entry[1:] == own.times[:-1])[~self.last[:-1]].all()
+        )
+
+    @property
+    def are_closed(self) -> bool:
+        """Whether each machine has failures, and then the one row at which watching ended."""
+        return bool((self.records.failed != self.last).all())
+
+    def joined(self, ends: Flags) -> Records:
+        """One record for each machine, which `ends` marks, watched from its first row on."""
+        records = self.records.take(ends)
+        if self.records.entry is not None:
+            records.entry = self.records.entry[np.roll(self.last, 1)]
+        return records
+
+
+def _histories(column: Column | None, rows: _ByUnit, search: Search) -> tuple[Records, Histories]:
+    own, notes = rows.records, search.table.notes
+    if (own.starts < own.times)[own.failed].any() or "stress" in search.layout:
+        raise UserError("A history of repairs needs the exact age at each failure, and no stress.")
+    if own.entry is not None and (not rows.are_periods or own.entry[np.roll(rows.last, 1)].any()):
+        raise UserError(
+            "A history of repairs must cover each machine from the age 0, with no gaps."
+        )
+    if column and own.entry is None:
+        early = np.zeros(len(column.texts), dtype=bool)
+        early[own.source[~own.failed & ~rows.last]] = True
+        column.refuse(early, "That machine has later rows, so watching cannot have ended there.")
+    if own.counts.sum() > 10**7 or (own.counts[~own.failed] > 1).any():
+        raise UserError("In a history of repairs, each machine needs rows of its own.")
+    if own.failed[rows.last].any():
+        notes.append(
+            "A machine with no row for the end of watching is watched to its last failure."
+        )
+    cuts = np.flatnonzero(rows.last)[:-1] + 1
+    repeats = np.split((own.counts * own.failed).astype(int), cuts)
+    ages = map(np.repeat, np.split(own.times, cuts), repeats)
+    histories = Histories(
+        dict(zip(rows.names, ages, strict=True)),
+        dict(zip(rows.names, own.times[rows.last].tolist(), strict=True)),
+    )
+    candidates = np.flatnonzero(own.failed | rows.last)
+    firsts = own.take(candidates[np.unique(rows.units[candidates], return_index=True)[1]])
+    firsts.counts, firsts.entry, firsts.modes = np.ones(len(firsts.times)), None, None
+    return firsts, histories
+
+
+def find_histories(
+    search: Search, records: Records, one_machine: bool
+) -> tuple[Records, Histories | None]:
+    """The records with one life for each machine, and its whole history if it was repaired."""
+    layout, table = search.layout, search.table
+    if one_machine or "unit" in layout:
+        if column := layout.get("unit"):
+            column.refuse(column.texts == "", "The name of a machine is needed there.")
+        rows = _ByUnit(column, records)
+        if rows.are_periods and not rows.fails_again:
+            return rows.joined(rows.last), None
+        return _histories(column, rows, search)
+    time = layout.get("time")
+    if "unit" in search.closed or not time or not time.place or _GAPS.search(plain(time.heading)):
+        return records, None
+    if len(records.times) > len(time.texts) or "inspected" in layout:
+        return records, None
+    ended = "event" in layout and bool(status.words_in(layout["event"]) & ENDS)
+    for column in search.free:
+        named = shapes.role(column) == "label"
+        if not (named or (shapes.role(column) is None and not records.failed.all())):
+            continue
+        rows = _ByUnit(column, records)
+        if not rows.repeats or "" in rows.names or (len(rows.names) == 1 and not ended):
+            continue
+        machines = named and not _BATCH.search(plain(column.heading))
+        periods = machines and rows.are_periods and "stress" not in layout
+        if periods or (rows.are_closed and (machines or ended)):
+            layout["unit"] = column
+            return find_histories(search, records, False)
+        possible = rows.are_closed or (named and rows.in_order)
+        if possible and not (~rows.records.failed & ~rows.last).any():
+            cause = (
+                f"Column {column.label} repeats its names, but each row is taken for a separate "
+                "item. That is wrong if the times are the ages of machines that were repaired."
+            )
+            table.doubts.append(NeedsOption(cause, "unit", [column.choice, "none"]))
+            search.columns.remove(column)
+    alone = _ByUnit(None, records) if ended or re.search("cum|накоп", plain(time.heading)) else None
+    if alone and alone.repeats and not (~alone.records.failed & ~alone.last).any():
+        cause = "The rows may be the successive failures of all one machine, or separate items."
+        raise NeedsOption(cause, "unit", ["all", "none"])
+    return records, None
