@@ -14,7 +14,16 @@ from benchmarks.rows import markdown_row
 from benchmarks.timing import SETTINGS
 
 CASES = (
-    *("demos", "fitting", "structures", "markov", "importing", "grading", "setting_up"),
+    *(
+        "demos",
+        "fitting",
+        "field_fits",
+        "structures",
+        "markov",
+        "importing",
+        "grading",
+        "setting_up",
+    ),
     *("growth", "jupyterlab", "chapters", "rebuild"),
 )
 

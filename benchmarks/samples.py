@@ -1,10 +1,13 @@
 """Simulated inputs that several cases share."""
 
 import itertools
+import math
 from collections.abc import Hashable
 
 import numpy as np
 from numpy.typing import NDArray
+
+import bathtub as bt
 
 State = Hashable
 Arrows = dict[tuple[State, State], float]
@@ -16,6 +19,26 @@ def censored_lives(n: int) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
     lives = 1000 * rng.weibull(shape, n)
     withdrawals = 1000 * (7 / 3) ** (1 / shape) * rng.weibull(shape, n)
     return np.minimum(lives, withdrawals), lives < withdrawals
+
+
+def survivors(n: int, rng: np.random.Generator) -> tuple[NDArray, NDArray, NDArray]:
+    """Weibull lives, each watched for 700 h from a random age: times, failures and entry ages."""
+    entry = rng.uniform(0, 1000, n)
+    lives = 1000 * ((entry / 1000) ** 1.8 + rng.standard_exponential(n)) ** (1 / 1.8)
+    return np.minimum(lives, entry + 700), lives < entry + 700, entry
+
+
+def forced_law(celsius: float) -> bt.Law:
+    return bt.Lognormal(7.1 + math.log(bt.arrhenius_factor(0.63, celsius, 80)), 1)
+
+
+def forced_lives(n: int, rng: np.random.Generator) -> tuple[NDArray, NDArray, NDArray]:
+    """A test of 5,000 h at three temperatures, about half suspended: times, failures and °C."""
+    celsius = np.resize([40.0, 60.0, 80.0], n)
+    lives = np.resize([forced_law(level).life(0.5) for level in (40, 60, 80)], n) * rng.lognormal(
+        size=n
+    )
+    return np.minimum(lives, 5000), lives < 5000, celsius
 
 
 def repaired_groups(groups: int, items: int, last_pace: float = 1.0) -> tuple[Arrows, list[State]]:

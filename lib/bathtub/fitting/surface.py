@@ -64,14 +64,18 @@ class Surface:
 
     @cached_property
     def _axes(self) -> Array:
-        """Directions along which ℓ falls as −u²/2. In them the search sees a round hill."""
+        """Directions along which ℓ falls as −u²/2. In them the search sees a round hill.
+
+        Only the last of them moves the last coordinate, so that one can stop exactly at a limit.
+        """
         moves, f, x = np.diag(0.01 * self._steps), self.function, self.peak
         bends = [
             [f(x + a - b) + f(x - a + b) - f(x + a + b) - f(x - a - b) for a in moves]
             for b in moves
         ]
         sizes, directions = np.linalg.eigh(np.nan_to_num(bends, posinf=0, neginf=0) / 4e-4)
-        return self._steps[:, None] * directions / np.sqrt(np.maximum(np.abs(sizes), 1e-3))
+        bend = directions * np.maximum(np.abs(sizes), 1e-2) @ directions.T
+        return self._steps[:, None] * np.triu(np.linalg.inv(np.linalg.cholesky(bend).T))
 
     def _farthest(self, quantity: Quantity, start: Array, drop: float) -> Array:
         """The point that has the greatest quantity, with ℓ no more than `drop` below the top."""
@@ -92,6 +96,9 @@ class Surface:
 
         nudges = [quantity(point(u)) - first for u in 1e-4 * np.eye(len(start))]
         slope = 1e4 * math.hypot(*np.nan_to_num(nudges, posinf=0, neginf=0)) or 1.0
+        limits = [(None, None)] * (len(start) - 1) + [
+            (self._box[:, -1] - start[-1]) / self._axes[-1, -1]
+        ]
         # A larger unit makes the first strides shorter, for a hill with cliffs around it.
         for caution in (1, 10, 100):
             found = scipy.optimize.minimize(
@@ -99,6 +106,7 @@ class Surface:
                 np.zeros(len(start)),
                 args=(caution * slope,),
                 method="SLSQP",
+                bounds=limits,
                 constraints={"type": "ineq", "fun": room},
                 options={"ftol": 1e-7 / caution, "eps": 1e-6, "maxiter": 200},
             )
@@ -125,7 +133,7 @@ class SurfaceFit(LawEstimate):
     def _law_at(self, point: Array) -> Law: ...
 
     def _hazard_bounds(self, t: Array, confidence: float) -> tuple[Values, Values]:
-        return self._each(lambda law, age: law.cumulative_hazard(age), t, confidence)
+        return self._each(lambda law, age: law.cumulative_hazard(age), t, confidence, True)
 
     def _life_bounds(self, level: Array, confidence: float) -> tuple[Values, Values]:
         return self._each(
@@ -136,12 +144,19 @@ class SurfaceFit(LawEstimate):
         return self._each(lambda law, _: law.mean(), np.zeros(()), confidence)
 
     def _each(
-        self, question: Callable[[Law, float], float], arguments: Array, confidence: float
+        self,
+        question: Callable[[Law, float], float],
+        arguments: Array,
+        confidence: float,
+        is_positive: bool = False,
     ) -> tuple[Values, Values]:
-        def logarithm(argument: float, point: Array) -> float:
-            # The normal law alone has times below zero, and no life is shorter than that.
-            return float(np.log(max(question(self._law_at(point), argument), 0)))
+        # A logarithm is the easier to search for, but a normal law has times below zero.
+        in_logs = is_positive or self.law.support[0] >= 0
 
-        logs = [self._surface.range_of(partial(logarithm, x), confidence) for x in arguments.flat]
-        low, high = np.exp(logs).T.reshape(2, *arguments.shape)
+        def quantity(argument: float, point: Array) -> float:
+            answer = question(self._law_at(point), argument)
+            return float(np.log(answer)) if in_logs else answer
+
+        pairs = [self._surface.range_of(partial(quantity, x), confidence) for x in arguments.flat]
+        low, high = np.transpose(np.exp(pairs) if in_logs else pairs).reshape(2, *arguments.shape)
         return low, high
