@@ -35,7 +35,7 @@ def _mean_life(
 @problem(
     "mirrored-disks",
     "The failure that nobody saw",
-    section="Where the graph misleads",
+    section="What the graph leaves out",
     printed={"life": 30_000, "repair_time": 48, "noticed": 0.9, "audit_time": 2000},
     draw=_mirror_numbers,
     level="hard",
