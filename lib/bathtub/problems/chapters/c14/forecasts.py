@@ -236,7 +236,7 @@ def _seal_numbers(draw: Draw) -> Given:
 @problem(
     "unrelated-start",
     "Does the start fix the speed?",
-    section="Where straight lines mislead",
+    section="How far to trust the forecast",
     printed={"start": 60, "start_std": 9, "speed": 15, "speed_std": 3, "years": 4, "limit": 150},
     draw=_seal_numbers,
     level="hard",
