@@ -22,9 +22,10 @@ CASES = (
         "markov",
         "importing",
         "grading",
+        "exams",
         "setting_up",
     ),
-    *("growth", "jupyterlab", "chapters", "rebuild"),
+    *("exams", "growth", "jupyterlab", "chapters", "rebuild"),
 )
 
 

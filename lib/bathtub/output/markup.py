@@ -12,8 +12,12 @@ from markupsafe import Markup
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 
+# A class's statements differ, but most of their formulas recur.
+_converted = lru_cache(maxsize=4096)(convert)
+
+
 def _mathml(latex: str, options: dict[str, Any]) -> str:
-    return convert(latex, display="block" if options["display_mode"] else "inline")
+    return _converted(latex, display="block" if options["display_mode"] else "inline")
 
 
 def _delimited(latex: str, options: dict[str, Any]) -> str:

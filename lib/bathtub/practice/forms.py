@@ -54,7 +54,7 @@ class Field:
         """Each option's Markdown, by its stored word. A statement may refer to one by a letter."""
         return {
             word: f"{word.upper()}. {meaning}"
-            if meaning and len(word) == 1
+            if meaning and len(word) == 1 and meaning != word.upper()
             else meaning or (word.upper() if len(word) == 1 else word)
             for word, meaning in getattr(self.part, "options", {}).items()
         }

@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import combinations, permutations
 from typing import Any
 
@@ -55,9 +56,31 @@ def wrong_orders(key: Sequence[str], reasons: Sequence[str]) -> list[Mistake]:
     return mistakes
 
 
+class _OnDemand(Sequence[Mistake]):
+    """Tracing slips is most of the work of posing a problem, and a right answer needs none."""
+
+    def __init__(self, find: Callable[[], list[Mistake]]) -> None:
+        self._found = cache(find)
+
+    def __getitem__(self, place: Any) -> Any:
+        return self._found()[place]
+
+    def __len__(self) -> int:
+        return len(self._found())
+
+
 def with_slips_traced(parts: Sequence[Part]) -> list[Part]:
     """The parts less their harmless near misses, each knowing where earlier slips lead in it."""
     parts = [_without_harmless(part) for part in parts]
+    carried = cache(lambda: _carried(parts))
+
+    def traced(part: Part) -> Part:
+        return replace(part, mistakes=_OnDemand(lambda: [*part.mistakes, *carried()[part.name]]))
+
+    return [traced(part) if part.follows else part for part in parts]
+
+
+def _carried(parts: Sequence[Part]) -> dict[str, list[Mistake]]:
     needs = {p.name: list(inspect.signature(p.follows).parameters) for p in parts if p.follows}
     carried: dict[str, list[Mistake]] = {part.name: [] for part in parts}
     for source in parts:
@@ -68,10 +91,7 @@ def with_slips_traced(parts: Sequence[Part]) -> list[Part]:
                 named = [known.answer for known in (*part.mistakes, *carried[part.name])]
                 if not part.matches(answer, part.key) and not _among(answer, named):
                     carried[part.name].append(Mistake(answer, " ".join((_CARRIED, slip.message))))
-    return [
-        replace(part, mistakes=[*part.mistakes, *more]) if (more := carried[part.name]) else part
-        for part in parts
-    ]
+    return carried
 
 
 def _without_harmless(part: Part) -> Part:

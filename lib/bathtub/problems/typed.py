@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import cache
 
 LONGEST_ANSWER = 500
 
@@ -36,6 +37,7 @@ def _plain(text: str) -> str:
     return folded.replace("**", "^").strip()
 
 
+@cache
 def spellings(unit: str) -> list[str]:
     """The ways to type a unit after a number, in English and Russian, the longest first."""
     name = unit.removeprefix("1/")

@@ -91,6 +91,7 @@ function saveFile() {
     sayWhich(EXAM.words.unreadable, parts.filter(isUnreadable)),
     sayWhich(EXAM.words.blank, parts.filter((part) => isBlank(answerIn(part)))),
   ].join(" ");
+  troubles.scrollIntoView({ block: "nearest" });
 }
 
 for (const part of parts) {
@@ -106,6 +107,8 @@ for (const part of parts) {
   part.addEventListener("keydown", (event) => event.key === "Enter" && inspect(part));
 }
 window.addEventListener("storage", restore);
+// Leaving a box may add a line above the button, which would move it from under the pointer.
+one(document, ".bt-save").addEventListener("mousedown", (/** @type {Event} */ e) => e.preventDefault());
 one(document, ".bt-save").addEventListener("click", saveFile);
 one(document, ".bt-print").addEventListener("click", () => window.print());
 one(document, ".bt-no-script").hidden = true;

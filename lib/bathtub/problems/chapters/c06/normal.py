@@ -91,6 +91,7 @@ def supplier_part(mean: float, std: float, reliability: float, start: float, end
                 f"What is the probability that a new part fails between {tex(start)} h and "
                 f"{tex(end)} h?",
                 law.failure_probability(start, end),
+                follows=lambda survives: survives - law.reliability(end),
                 # Tight enough to tell this from the conditional probability.
                 tolerance=0.008,
                 slack=table_slack(x_start),
