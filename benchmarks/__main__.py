@@ -25,7 +25,7 @@ CASES = (
         "exams",
         "setting_up",
     ),
-    *("exams", "growth", "jupyterlab", "chapters", "rebuild"),
+    *("growth", "jupyterlab", "chapters", "rebuild"),
 )
 
 

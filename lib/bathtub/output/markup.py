@@ -11,7 +11,6 @@ from markdown_it import MarkdownIt
 from markupsafe import Markup
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-
 # A class's statements differ, but most of their formulas recur.
 _converted = lru_cache(maxsize=4096)(convert)
 
