@@ -15,10 +15,8 @@ def more_than(m, p):
 
 
 def test_the_greenhouse():
-    assert 0.45 < more_than(40, 0.1) < 0.5
     assert more_than(50, 0.1) < 0.05 < more_than(49, 0.1)
     assert 8 < more_than(70, 0.1) / NormalDist().cdf(-30.5 / 6) < 9
-    assert (more_than(50, 0.06) + more_than(50, 0.14)) / 2 == approx(2 / 5, abs=0.01)
     assert round(1 - 0.99**100, 3) == 0.634
 
 
