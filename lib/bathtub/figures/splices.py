@@ -7,7 +7,7 @@ import numpy as np
 
 from bathtub.conditions.splicing import Splice
 from bathtub.figures.curves import label_curves
-from bathtub.figures.style import BLUE, INDICATOR_AXES, RED, TIME_AXIS
+from bathtub.figures.style import BLUE, GREY, INDICATOR_AXES, RED, TIME_AXIS
 from bathtub.laws.law import Law
 from bathtub.numerics.validation import Array
 
@@ -61,3 +61,40 @@ def reliabilities(laws: Mapping[str, Law], end: float, simulated: Array | None =
         axes.plot(marks, shares, "o", color="black", markersize=3.5, label="simulation")
     axes.set(xlabel=TIME_AXIS, ylabel=_RELIABILITY, ylim=(0, 1.03))
     axes.legend()
+
+
+def shared_stages(together: Law, alone: Law, lives: tuple[float, float], end: float) -> None:
+    """The two stages of a pair that shares a load: for one pair, and on average.
+
+    `lives` are the ages at which that pair's units would fail under the shared load.
+    """
+    _, (one, many) = plt.subplots(1, 2, figsize=(8, 3.3))
+    a = np.linspace(0, end, 400)
+    weaker, stronger = (together.cumulative_hazard(life) for life in lives)
+    stages = [
+        (together, 0, weaker, together.reliability(a) ** 2, BLUE),
+        (alone, weaker, stronger, 2 * alone.unreliability(a) * alone.reliability(a), RED),
+    ]
+    top = 1.3 * stronger
+    for number, (law, low, high, covered, colour) in enumerate(stages):
+        ages = np.linspace(law.life(np.exp(-low)), law.life(np.exp(-high)), 60)
+        used = law.cumulative_hazard(ages)
+        one.plot(a, law.cumulative_hazard(a), "--", color=colour, linewidth=1.2)
+        one.plot(ages, used, color=colour, linewidth=3)
+        one.fill_between(ages, used, color=colour, alpha=0.15, linewidth=0)
+        one.plot(ages[-1], high, "x", color="black", markersize=8, markeredgewidth=2)
+        one.text(law.life(np.exp(-top)) + end / 100, 0.93 * top, f"stage {number}", color=colour)
+        one.axhline(high, color=GREY, linewidth=0.8)
+
+        area = np.trapezoid(covered, a)
+        many.plot(a, covered, color=colour, label=f"stage {number}: area {area:.0f} h")
+        many.fill_between(a, covered, color=colour, alpha=0.15, linewidth=0)
+    step_across = [(law.life(np.exp(-weaker)), weaker) for law in (alone, together)]
+    one.annotate("", *step_across, arrowprops={"arrowstyle": "->", "linewidth": 1.5})
+    one.text(end, weaker, "weaker fails", ha="right", va="bottom", color=GREY)
+    one.text(end, stronger, "stronger fails", ha="right", va="top", color=GREY)
+    one.set(title="One pair", ylabel="Resource used Λ", ylim=(0, top))
+    many.set(title="All pairs", ylabel="Probability", ylim=(0, 1.03))
+    many.legend(loc="upper right")
+    for axes in (one, many):
+        axes.set(xlabel="Equivalent age a, h", xlim=(0, end))
