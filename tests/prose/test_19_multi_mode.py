@@ -1,4 +1,4 @@
-"""Numbers in chapter 19 that no cell beside them prints."""
+"""The decisions of chapter 19, and numbers that no cell beside them prints."""
 
 import math
 
@@ -42,3 +42,19 @@ def test_long_spells():
 def test_a_unit_that_mostly_rests():
     exposures = exposure(0.02, 0.1), exposure(0.01, 0.1), exposure(0.02, 0.05)
     assert exposures == approx((0.118, 0.109, 0.069))
+
+
+def test_the_decision_with_starts_and_nights():
+    duty = np.array([1, 0.8, 0.6, 0.8, 0.1, 0.1, 0.2])
+    spindle = RATES - [0, 0, 100, 0, 0, 0, 0]
+    both = spindle - [0, 0, 0, 0, 250, 0, 0]
+
+    def survives(rates, per_start=0.0, idle_hours=0):
+        per_million = 200 * rates @ exposure(duty, LOAD_FACTORS) + idle_hours * rates @ LOAD_FACTORS
+        return math.exp(-1e-6 * per_million - 400 * per_start)
+
+    assert 527 - spindle @ exposure(duty, LOAD_FACTORS) == approx(10, abs=0.6)
+    assert survives(spindle) > 0.9 > survives(spindle, 2e-5)
+    assert survives(both, 2e-5) > 0.9 > survives(both, 3e-5)
+    assert survives(spindle, idle_hours=520) == approx(0.82, abs=0.005)
+    assert survives(both, 2e-5, idle_hours=520) == approx(0.82, abs=0.005)

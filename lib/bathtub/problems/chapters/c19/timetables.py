@@ -19,7 +19,7 @@ def _press_numbers(draw: Draw) -> Given:
 @problem(
     "press-timetable",
     "Nights, weekends and starts",
-    section="Where the average misleads",
+    section="What the average leaves out",
     printed={"rate": 400, "factor": 0.2, "shift": 8, "start_risk": 0.0005},
     draw=_press_numbers,
     level="standard",
