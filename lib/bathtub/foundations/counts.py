@@ -45,7 +45,7 @@ def poisson_probability(k: ArrayLike, mean: float) -> Values:
 
 
 def pascal_probability(bad: ArrayLike, good: int, good_share: float) -> Values:
-    """C(k + m − 1, m)·pᵏ·(1 − p)ᵐ: m = `bad` bad items come before good item number k = `good`.
+    """C(r + m − 1, m)·pʳ·(1 − p)ᵐ: m = `bad` bad items come before good item number r = `good`.
 
     >>> round(pascal_probability(1, good=3, good_share=0.9), 4)
     0.2187

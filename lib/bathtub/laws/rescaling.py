@@ -26,7 +26,7 @@ def _factor(logarithm: float) -> float:
 
 
 def arrhenius_factor(energy: float, use_celsius: float, test_celsius: float) -> float:
-    """K = exp[(E/k)(1/Θ_use − 1/Θ_test)]: hours of use per hour of test. `energy` is in eV.
+    """K = exp[(E/k_B)(1/Θ_use − 1/Θ_test)]: hours of use per hour of test. `energy` is in eV.
 
     >>> round(arrhenius_factor(0.7, use_celsius=55, test_celsius=125), 1)
     77.6

@@ -207,8 +207,8 @@ def castings_for_an_order(needed: int, good: float, confidence: float) -> Task:
                 "two_lost",
                 "What is the probability that exactly 2 are scrapped before the order is complete?",
                 chances[2],
-                hint=r"Pascal's law gives $\binom{k+m-1}{m}p^k(1-p)^m$ for $m$ scrapped before "
-                "sound casting number $k$.",
+                hint=r"Pascal's law gives $\binom{r+m-1}{m}p^r(1-p)^m$ for $m$ scrapped before "
+                "sound casting number $r$.",
                 mistakes=[
                     Mistake(
                         math.comb(needed + 2, 2) * good**needed * bad**2,
@@ -244,7 +244,7 @@ def castings_for_an_order(needed: int, good: float, confidence: float) -> Task:
                 needed + spare,
                 points=2,
                 hint=r"Add Pascal's probabilities for $m = 0, 1, 2, \dots$ until the sum is large "
-                "enough. Each term is the one before times $(1 - p)(k + m - 1)/m$.",
+                "enough. Each term is the one before times $(1 - p)(r + m - 1)/m$.",
                 mistakes=[
                     Mistake(
                         spare,

@@ -197,15 +197,16 @@ def capacitor_bank(
         f"have a Weibull life with shape 2 and scale {tex(scale)} h. They will work at {tex(use)} "
         f"°C. The activation energy is {tex(energy)} eV, life is inversely proportional to the "
         "cube of the voltage, and the two factors multiply. A bank fails when any of its "
-        rf"{count} capacitors does. Take $k = 8.617 \cdot 10^{{-5}}$ eV/K.",
+        rf"{count} capacitors does. Take $k_\text{{B}} =  8.617 \cdot 10^{{-5}}$ eV/K.",
         [
             Number(
                 "factor",
                 "How many hours of use is one hour of the test worth?",
                 factor,
                 tolerance=0.02,
-                hint=r"Multiply $\exp[(E/k)(1/\Theta_\text{use} - 1/\Theta_\text{test})]$, with "
-                r"$\Theta$ in kelvins, by the cubed ratio of the voltages.",
+                hint=r"Multiply $\exp[(E/k_\text{B})"
+                r"(1/\Theta_\text{use} - 1/\Theta_\text{test})]$, with $\Theta$ in kelvins, by the "
+                "cubed ratio of the voltages.",
                 mistakes=factor_slips,
             ),
             Number(
