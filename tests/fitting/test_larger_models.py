@@ -113,6 +113,11 @@ def test_one_kind_is_not_split_in_two():
         bt.fit_mixture(bt.Weibull, bt.Weibull(2, 100).life((np.arange(60) + 0.5) / 60))
 
 
+def test_a_chance_cluster_is_not_offered_as_a_finding():
+    fit = bt.fit_mixture(bt.Weibull, bt.Weibull(2, 100).sample(60, 13))
+    assert not fit.is_evident and "do not show" in fit.summary()
+
+
 def test_a_defective_few():
     circuits = bt.datasets.integrated_circuits()
     fit = bt.fit_mixture([bt.Weibull, None], circuits)
@@ -123,4 +128,4 @@ def test_a_defective_few():
 
     assert list(fit.parameters.values()) == approx(climb(plain, [0.01, 0.6, 20])[0], rel=1e-3)
     assert fit.unreliability_bounds(1e6) == approx(fit.bounds()["share"], rel=1e-3)
-    assert fit.mean_bounds() == (np.inf, np.inf)
+    assert fit.mean_bounds() == (np.inf, np.inf) and fit.is_evident

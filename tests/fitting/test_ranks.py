@@ -42,6 +42,12 @@ def test_the_bounds_of_a_line_are_close_to_students():
     assert bt.fit(bt.Normal, times, method="ranks").bounds()["mu"] == approx(student, rel=0.02)
 
 
+def test_the_bounds_of_an_exponential_line_are_close_to_chi_squared():
+    lives = bt.Exponential(0.01).life((np.arange(50) + 0.5) / 50)
+    exact = bt.rate_bounds(lives.sum(), 50, ended_at_failure=True)
+    assert bt.fit(bt.Exponential, lives, method="ranks").bounds()["rate"] == approx(exact, rel=0.05)
+
+
 @pytest.mark.parametrize(("law", "failed"), [(bt.Gamma, [1, 1, 1]), (bt.Weibull, [1, 0, 0])])
 def test_no_line(law, failed):
     with pytest.raises(bt.NoEstimate, match="line"):

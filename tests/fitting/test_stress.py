@@ -69,6 +69,17 @@ def test_inspections_and_entry_ages_under_an_inverse_power(law):
     assert fit.bounds()["exponent"] == approx(Surface.range_of(fit.surface, slope, 0.9), rel=1e-4)
 
 
+def test_bounds_at_the_working_stress_keep_their_promise():
+    rng, truth, caught = np.random.default_rng(1), bt.fit_stress(bt.Lognormal, DEVICE), []
+    celsius = np.repeat([40, 60, 80], 30)
+    for _ in range(300):
+        lives = np.concatenate([truth.at(level).law.sample(30, rng) for level in (40, 60, 80)])
+        fit = bt.fit_stress(bt.Lognormal, np.minimum(lives, 5000), lives < 5000, stress=celsius)
+        low, high = fit.at(10).life_bounds(0.9)
+        caught.append(low <= truth.at(10).law.life(0.9) <= high)
+    assert np.mean(caught) == approx(0.9, abs=0.045)
+
+
 def test_two_stresses_and_constant_rates_fit_exactly():
     times, failed, load = [400, 900, 700, 30, 70], [1, 1, 0, 1, 1], [1, 1, 1, 2, 2]
     fit = bt.fit_stress(bt.Exponential, times, failed, stress=load, model="power")

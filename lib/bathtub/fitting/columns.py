@@ -25,7 +25,7 @@ _HEADINGS = {
 
 def is_table(values: object) -> bool:
     """Whether this is a DataFrame, of any library, or a dictionary of columns."""
-    return isinstance(values, dict) or hasattr(values, "columns")
+    return isinstance(values, dict) or not callable(getattr(values, "columns", list))
 
 
 def table_columns(table: Any) -> dict[str, Any]:

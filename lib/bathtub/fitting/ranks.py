@@ -1,6 +1,7 @@
 """Median ranks, and the least-squares line through them on probability paper."""
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 import scipy
@@ -80,33 +81,37 @@ class RankLine:
             raise NoEstimate("A line needs failures at two or more different ages.")
         self._heights = PAPERS[family.law_class].height(ranks)
         self._at_risk = _one_by_one(data)[1]
-        self.peak = self._line(family.to_axis(ages))
-        self._draws: list[tuple[float, float]] = []
+        sharpness, position = self._line(family.to_axis(ages))
+        self.peak = float(sharpness), float(position)
 
     def range_of(
         self, quantity: Callable[[float, float], Values], confidence: float
     ) -> tuple[Array, Array]:
-        if not self._draws:
-            rng = np.random.default_rng(0)
-            self._draws = [self._draw(rng) for _ in range(_SIMULATIONS)]
         values = [quantity(*draw) for draw in self._draws]
         tails = [(1 - confidence) / 2, (1 + confidence) / 2]
         low, high = np.quantile(values, tails, axis=0, method="nearest")
         return low, high
 
-    def _line(self, y: Array) -> tuple[float, float]:
+    def _line(self, y: Array) -> tuple[Values, Values]:
+        """The line for one test, or for each row of several."""
         h = self._heights
         if self._family.law_class is Exponential:
             t = np.exp(y)
-            return 0.0, float(np.log(t @ h / (h @ h) if self._time_on_rank else t @ t / (t @ h)))
-        dy, dh = y - y.mean(), h - h.mean()
-        width = dy @ dh / (dh @ dh) if self._time_on_rank else dy @ dy / (dy @ dh)
-        return -float(np.log(width)), float(y.mean() - width * h.mean())
+            mean = t @ h / (h @ h) if self._time_on_rank else (t * t).sum(axis=-1) / (t @ h)
+            return np.zeros_like(mean), np.log(mean)
+        dy, dh = y - y.mean(axis=-1, keepdims=True), h - h.mean()
+        width = dy @ dh / (dh @ dh) if self._time_on_rank else (dy * dy).sum(axis=-1) / (dy @ dh)
+        return -np.log(width), y.mean(axis=-1) - width * h.mean()
 
-    def _draw(self, rng: np.random.Generator) -> tuple[float, float]:
-        """The law that would have given our line, had our test had a simulated test's luck."""
-        # Λ grows by an exponential amount, shared among those at risk, from failure to failure.
-        levels = np.cumsum(rng.standard_exponential(len(self._at_risk)) / self._at_risk)
-        sharper, shift = self._line(self._family.offset_at(levels, 0.0))
-        sharpness = self.peak[0] - sharper
-        return sharpness, self.peak[1] - shift * float(np.exp(-sharpness))
+    @cached_property
+    def _draws(self) -> list[tuple[float, float]]:
+        """The laws that would have given our line, had our test had each simulated test's luck."""
+        rng = np.random.default_rng(0)
+        draws: list[tuple[float, float]] = []
+        while len(draws) < _SIMULATIONS:
+            # From failure to failure Λ grows by an exponential amount, shared among those at risk.
+            growth = rng.standard_exponential((100, len(self._at_risk))) / self._at_risk
+            sharper, shift = self._line(self._family.offset_at(np.cumsum(growth, axis=1), 0.0))
+            sharpness = self.peak[0] - sharper
+            draws += zip(sharpness, self.peak[1] - shift * np.exp(-sharpness), strict=True)
+        return draws

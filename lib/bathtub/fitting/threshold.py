@@ -106,15 +106,20 @@ class ThresholdFit(SurfaceFit):
     def log_likelihood(self) -> float:
         return self._surface.top
 
+    @property
+    def is_evident(self) -> bool:
+        """Whether a threshold of 0 lies outside the 90% bounds."""
+        return self.log_likelihood - self.plain.log_likelihood > allowed_drop(0.9)
+
     def summary(self) -> str:
         items, failures, height = self.data.n, self.data.failures, self.log_likelihood
         text = (
             "The Weibull law with a threshold, fitted by maximum likelihood. "
             f"Items: {items}; failures: {failures}; log-likelihood: {height:.2f}."
         )
-        if height - self.plain.log_likelihood < allowed_drop(0.9):
-            return f"{text} The data do not show that there is a threshold."
-        return text
+        if self.is_evident:
+            return text
+        return f"{text} The data do not show that there is a threshold."
 
     def _threshold(self, nearness: float) -> float:
         return -self._first * math.expm1(-nearness)

@@ -23,7 +23,9 @@ from bathtub.laws.linking import from_hazard
 from bathtub.laws.mixtures import Mixture
 from bathtub.numerics.validation import Array
 
-_NEVER = from_hazard(lambda t: 0 * t)
+_NEVER = from_hazard(np.zeros_like)
+# Samples of one law gain this much in AIC, or more, about one time in twenty-five.
+_CHANCE_GAIN = 6
 _LEAST_FAILURES = 3
 # A kind this many times narrower than the other is a chance cluster of failures.
 _SPIKE = 20
@@ -62,14 +64,20 @@ class MixtureFit(SurfaceFit):
     def log_likelihood(self) -> float:
         return self._height(self._surface.peak, Records(self.data, np.asarray, condense=False))
 
+    @property
+    def is_evident(self) -> bool:
+        """Whether the mixture beats one law by more than chance would."""
+        return self.single.aic - self.aic > _CHANCE_GAIN
+
     def summary(self) -> str:
         items, failures, height = self.data.n, self.data.failures, self.log_likelihood
-        gain = self.single.aic - self.aic
-        return (
+        text = (
             "A mixture of two kinds of item, fitted by maximum likelihood. "
-            f"Items: {items}; failures: {failures}; log-likelihood: {height:.2f}. "
-            f"Its AIC is {gain:.1f} below that of one law; chance alone can give about 6."
+            f"Items: {items}; failures: {failures}; log-likelihood: {height:.2f}."
         )
+        if self.is_evident:
+            return text
+        return f"{text} The data do not show that there are two kinds: one law may well serve."
 
     def _kinds(self, point: Array) -> Iterator[tuple[Family, float, float]]:
         rest = iter(point[1:])

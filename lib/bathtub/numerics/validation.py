@@ -62,10 +62,9 @@ def ordered(lower: float, upper: float) -> None:
 
 def numbers(name: str, values: ArrayLike, low: float = -math.inf, high: float = math.inf) -> Array:
     """A number or an array of them, each from `low` to `high`, as a float array."""
-    if not isinstance(values, float | int):
-        _require_bare(name, values)
+    bare = values if isinstance(values, float | int) else _bare(name, values)
     try:
-        array = np.asarray(values, dtype=float)
+        array = np.asarray(bare, dtype=float)
     except (TypeError, ValueError):
         raise ValueError(
             f"{name} must be a number or an array of numbers, but it is {values!r}."
@@ -78,14 +77,14 @@ def numbers(name: str, values: ArrayLike, low: float = -math.inf, high: float = 
     return array
 
 
-def _require_bare(name: str, values: Any) -> None:
-    """Refuse what NumPy would turn into the wrong numbers without a word."""
+def _bare(name: str, values: Any) -> Any:
+    """The values, unless NumPy would turn them into the wrong numbers without a word."""
     if hasattr(values, "recordmask") and values.mask.any():
         raise ValueError(f"{name} has masked entries. Leave them out with .compressed().")
     try:
         array = np.asarray(values)
     except (TypeError, ValueError):
-        return
+        return values
     kinds = {type(each) for each in array.flat} if array.dtype == object else {array.dtype.type}
     if any(issubclass(kind, np.datetime64 | datetime.date) for kind in kinds):
         raise ValueError(
@@ -97,6 +96,7 @@ def _require_bare(name: str, values: Any) -> None:
             f"{name} holds durations, where plain numbers are needed. Choose a unit: divide by "
             'np.timedelta64(1, "h") for hours, or by np.timedelta64(1, "D") for days.'
         )
+    return array if array.dtype.kind in "iuf" else values
 
 
 def generator(rng: np.random.Generator | int) -> np.random.Generator:
