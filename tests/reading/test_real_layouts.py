@@ -49,9 +49,9 @@ def test_the_command_fits_each_file(name, capsys):
 
 def told(data):
     """The records in short: 5 failed at 5, 5+ outlived it, 2-5 failed between, 1:5 entered at 1."""
-    if data.histories:
-        failures, ends = data.histories.failures, data.histories.ends
-        ages = [[f"{t:g}" for t in failures[name]] + [f"{ends[name]:g}+"] for name in ends]
+    if fleet := data.fleet:
+        units = zip(fleet.histories, fleet.ends, strict=True)
+        ages = [[f"{t:g}" for t in failures] + [f"{end:g}+"] for failures, end in units]
         return " | ".join(map(" ".join, ages))
     tally = {}
     for start, time, working, count, entry in sorted(

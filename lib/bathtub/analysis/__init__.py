@@ -1,4 +1,4 @@
 """The analysis behind `bathtub fit`, and its three forms: text, JSON and a web page.
 
-It serves chapter 20. Read `findings` first.
+It serves chapters 20 to 22. Read `findings` first, and `study` for the further models.
 """

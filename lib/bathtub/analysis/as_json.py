@@ -5,14 +5,11 @@ import math
 from dataclasses import asdict
 from typing import Any
 
+from bathtub.analysis.estimates import law_key as law_key
 from bathtub.analysis.findings import Findings
+from bathtub.analysis.study import fit_document
 from bathtub.analysis.verdict import verdict
 from bathtub.fitting.estimation import Fit
-
-
-def law_key(name: str) -> str:
-    """A law's name as it stands in JSON and after --law."""
-    return name.lower().replace(" ", "_").replace("-", "_")
 
 
 def _strict(value: Any) -> Any:
@@ -25,13 +22,9 @@ def _strict(value: Any) -> Any:
 
 
 def _fit(findings: Findings, fit: Fit) -> dict[str, Any]:
-    estimates = findings.parameters[fit.name]
     return {
         "law": law_key(fit.name),
-        "parameters": fit.parameters,
-        "bounds": {name: [each.lower, each.upper] for name, each in estimates.items()},
-        "log_likelihood": fit.log_likelihood,
-        "aic": fit.aic,
+        **fit_document(fit, findings.parameters[fit.name]),
         "mean": asdict(findings.mean(fit)),
         "life_90": asdict(findings.life(fit, 0.9)),
     }
@@ -41,11 +34,12 @@ def as_json(findings: Findings) -> str:
     data = findings.data
     document = {
         "format": 1,
-        "n": data.n,
-        "failures": data.failures,
-        "suspensions": data.suspensions,
-        "total_time": data.total_time,
+        **findings.tally,
+        "total_time": findings.total_time,
         "confidence": findings.confidence,
+        "one_sided": findings.sureness.one_sided,
+        "method": findings.method,
+        "fixed": dict(findings.fixed),
         "fits": [_fit(findings, fit) for fit in findings.ranking],
         "skipped": {law_key(name): why for name, why in findings.ranking.skipped.items()},
         "reliability": [asdict(row) for row in findings.indicators],
@@ -54,6 +48,12 @@ def as_json(findings: Findings) -> str:
             for name, test in findings.tests.items()
         },
         "zero_failure_rate_bound": findings.highest_rate,
+        "mean_life_bound": findings.least_mean,
+        "observed_from": findings.kaplan_meier.start if findings.plain else None,
+        "observed_life_50": asdict(findings.observed_life(0.5)),
+        "observed_life_90": asdict(findings.observed_life(0.9)),
+        **{study.key: study.document() for study in findings.studies},
+        "doubts": [doubt.for_command_line() for doubt in data.doubts],
         "verdict": verdict(findings),
         "read": data.notes,
     }

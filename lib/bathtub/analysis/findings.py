@@ -1,40 +1,28 @@
 """Everything that `bathtub fit` computes from a file, before any of it is put into words."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from bathtub.analysis.estimates import Confidence, round_ages
+from bathtub.analysis.estimates import Estimate as Estimate
+from bathtub.analysis.study import Study
 from bathtub.fitting.data import NoEstimate
-from bathtub.fitting.demonstration import zero_failure_bound
+from bathtub.fitting.demonstration import mean_life_bound, zero_failure_bound
 from bathtub.fitting.estimation import Fit
 from bathtub.fitting.goodness import KolmogorovTest, PearsonTest, kolmogorov_test, pearson_test
 from bathtub.fitting.nonparametric import KaplanMeier
 from bathtub.fitting.ranking import Ranking, rank_laws
 from bathtub.laws.law import Law
+from bathtub.laws.life_laws import Weibull
 from bathtub.reading.life_file import LifeFile
 
-_AGES_SHOWN = 8
+_INSPECTIONS_SHOWN = 16
 # Below this many items, Pearson's few cells are a poorer guide than Kolmogorov's exact times.
 _SMALL_SAMPLE = 50
-
-
-@dataclass(frozen=True)
-class Estimate:
-    """A value with its confidence bounds, which are NaN if the data give none."""
-
-    value: float
-    lower: float = math.nan
-    upper: float = math.nan
-
-
-def _estimate(value: float, bounds: Callable[[], Sequence[float]]) -> Estimate:
-    try:
-        return Estimate(float(value), *map(float, bounds()))
-    except NoEstimate:
-        return Estimate(float(value))
 
 
 @dataclass(frozen=True)
@@ -47,17 +35,12 @@ class Indicators:
     hazard: float | None
 
 
-def _round_ages(last: float) -> list[float]:
-    """Evenly spaced round ages, up to the last one seen."""
-    if last == 0:
-        return [0.0]
-    power = 10.0 ** math.floor(math.log10(last / _AGES_SHOWN))
-    step = next(size * power for size in (1, 2, 2.5, 5, 10) if last / size / power <= _AGES_SHOWN)
-    return [float(f"{step * k:.6g}") for k in range(1, int(last / step * (1 + 1e-9)) + 1)]
-
-
 class Findings:
-    """The `laws` fitted to the data. If none can be, `ranking` is empty and `obstacle` says why."""
+    """The `laws` fitted to the data. If none can be, `ranking` is empty and `obstacle` says why.
+
+    `studies` are further models. If one stands alone, the data are not `plain` lives of one kind,
+    and no law is fitted to them.
+    """
 
     def __init__(
         self,
@@ -65,59 +48,84 @@ class Findings:
         laws: Sequence[type[Law]],
         confidence: float = 0.9,
         ages: Sequence[float] = (),
+        *,
+        one_sided: bool = False,
+        fixed: Mapping[str, float] | None = None,
+        method: str = "likelihood",
+        studies: Sequence[Study] = (),
     ) -> None:
         self.data, self.confidence, self._ages = data, confidence, ages
+        self.sureness, self._laws = Confidence(confidence, one_sided), laws
+        self.fixed, self.method, self.studies = fixed or {}, method, studies
+        self.plain = not any(study.stands_alone for study in studies)
         self.last_time = float(data.times.max())
-        self.kaplan_meier = KaplanMeier(data)
-        self.obstacle = ""
+        self.ranking, self.obstacle = Ranking((), {}), ""
         try:
-            self.ranking = rank_laws(data, laws=laws)
+            if self.plain:
+                self.ranking = rank_laws(data, laws=laws, fixed=fixed, method=method)
         except NoEstimate as reason:
-            self.ranking, self.obstacle = Ranking((), {}), str(reason)
+            self.obstacle = str(reason)
         self.best = self.ranking.best if self.ranking else None
+
+    @cached_property
+    def kaplan_meier(self) -> KaplanMeier:
+        return KaplanMeier(self.data)
+
+    @property
+    def tally(self) -> dict[str, int]:
+        """A repaired machine is one item, however often it failed."""
+        data, fleet = self.data, self.data.fleet
+        return {
+            "n": data.n,
+            "failures": fleet.failures if fleet else data.failures,
+            "suspensions": int((~fleet.ended_at_failure).sum()) if fleet else data.suspensions,
+        }
+
+    @property
+    def total_time(self) -> float:
+        fleet = self.data.fleet
+        return float((fleet.ends - fleet.entry).sum()) if fleet else self.data.total_time
 
     @cached_property
     def parameters(self) -> dict[str, dict[str, Estimate]]:
         """Each parameter of each law, by their names."""
-        found = {}
-        for fit in self.ranking:
-            try:
-                bounds = fit.bounds(self.confidence)
-            except NoEstimate:
-                bounds = {}
-            found[fit.name] = {
-                name: Estimate(value, *bounds.get(name, ()))
-                for name, value in fit.parameters.items()
-            }
-        return found
+        return {fit.name: self.sureness.parameters(fit) for fit in self.ranking}
 
     def mean(self, fit: Fit) -> Estimate:
-        return _estimate(fit.law.mean(), lambda: fit.mean_bounds(self.confidence))
+        return self.sureness.mean(fit)
 
     def life(self, fit: Fit, reliability: float) -> Estimate:
-        return _estimate(
-            fit.law.life(reliability), lambda: fit.life_bounds(reliability, self.confidence)
-        )
+        return self.sureness.life(fit, reliability)
+
+    def observed_life(self, reliability: float) -> Estimate:
+        """The age at which the Kaplan-Meier steps reach this level, or NaN if they never do."""
+        if not self.plain or self.data.is_grouped or not self.data.failures:
+            return Estimate(math.nan)
+        steps = self.kaplan_meier
+        if math.isnan(life := steps.life(reliability)):
+            return Estimate(math.nan)
+        return self.sureness.bounded(life, lambda level: steps.life_bounds(reliability, level))
 
     @cached_property
     def indicators(self) -> list[Indicators]:
-        ages = self._ages or _round_ages(self.last_time)
-        if self.data.is_grouped and not self._ages:
+        if not self.plain:
+            return []
+        start = self.kaplan_meier.start
+        ages = [age for age in round_ages(self.last_time) if age >= start] or [self.last_time]
+        if self.data.is_grouped:
             # Between inspections, grouped data say nothing.
             ends = np.unique(self.data.times)
-            ages = ends[:: -math.ceil(len(ends) / (2 * _AGES_SHOWN))][::-1].tolist()
-        return [self._indicators_at(age) for age in ages]
+            ages = ends[:: -math.ceil(len(ends) / _INSPECTIONS_SHOWN)][::-1].tolist()
+        return [self._indicators_at(age) for age in self._ages or ages]
 
     def _indicators_at(self, age: float) -> Indicators:
-        steps, best, confidence = self.kaplan_meier, self.best, self.confidence
-        observed = _estimate(
-            steps.reliability(age), lambda: steps.reliability_bounds(age, confidence)
+        steps, best = self.kaplan_meier, self.best
+        observed = self.sureness.bounded(
+            steps.reliability(age), lambda level: steps.reliability_bounds(age, level)
         )
         if best is None:
             return Indicators(age, observed, None, None)
-        fitted = _estimate(
-            best.law.reliability(age), lambda: best.reliability_bounds(age, confidence)
-        )
+        fitted = self.sureness.reliability(best, age)
         return Indicators(age, observed, fitted, float(best.law.hazard(age)))
 
     @cached_property
@@ -137,6 +145,24 @@ class Findings:
     @property
     def highest_rate(self) -> float | None:
         """After a test with no failures, the one-sided bound on a constant failure rate."""
-        if self.data.failures or not self.data.total_time:
+        if not self.plain or self.data.failures or not self.data.total_time:
             return None
         return zero_failure_bound(self.data.total_time, self.confidence)
+
+    @property
+    def least_mean(self) -> float | None:
+        """The one-sided χ² bound on the mean life, if the failure rate is constant."""
+        data = self.data
+        if not self.plain or data.is_grouped or not data.total_time:
+            return None
+        return mean_life_bound(data.total_time, data.failures, self.confidence)
+
+    @property
+    def least_scale(self) -> float | None:
+        """After no failures, the bound on a Weibull scale: t^shape has a constant rate."""
+        data, shape = self.data, self.fixed.get("shape")
+        if not self.highest_rate or not shape or Weibull not in self._laws:
+            return None
+        last = self.last_time
+        worked = data.counts @ ((data.times / last) ** shape - (data.entry / last) ** shape)
+        return last * zero_failure_bound(worked, self.confidence) ** (-1 / shape)

@@ -1,12 +1,14 @@
 """The figures of the report, each with its caption."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from bathtub.analysis.findings import Findings
+from bathtub.analysis.study import TIME_AXIS, Drawing
 from bathtub.figures.fitting import histogram, probability_paper, survival
 from bathtub.figures.style import GREEN, PURPLE, RED
 from bathtub.fitting.nonparametric import PAPERS
@@ -14,7 +16,6 @@ from bathtub.fitting.series import statistical_series
 from bathtub.laws.law import Law
 from bathtub.laws.life_laws import Weibull
 
-_TIME_AXIS = "Time t, in the file's unit"
 # The best law and its nearest rivals keep these colours in every figure.
 _COLOURS = (RED, GREEN, PURPLE)
 
@@ -24,7 +25,7 @@ def _leading_laws(findings: Findings) -> dict[str, Law]:
 
 
 def _reliability(findings: Findings, axes: Axes) -> str:
-    survival(findings.data, _leading_laws(findings), findings.confidence, _TIME_AXIS, axes)
+    survival(findings.data, _leading_laws(findings), findings.sureness.of_both, TIME_AXIS, axes)
     caption = "The observed reliability, with its bounds."
     return f"{caption} A law that fits stays mostly within them." if findings.best else caption
 
@@ -33,7 +34,7 @@ def _paper(findings: Findings, axes: Axes) -> str:
     best = findings.best
     family = type(best.law) if best else Weibull
     paper = family if family in PAPERS else Weibull
-    probability_paper(findings.data, best, paper, findings.confidence, _TIME_AXIS, axes)
+    probability_paper(findings.data, best, paper, findings.sureness.of_both, TIME_AXIS, axes)
     return (
         "Probability paper stretches the early failures. If the law suits the data, the points "
         "follow its line. A bend suggests mixed batches or a second cause of failure."
@@ -41,7 +42,7 @@ def _paper(findings: Findings, axes: Axes) -> str:
 
 
 def _density(findings: Findings, axes: Axes) -> str:
-    histogram(statistical_series(findings.data), _leading_laws(findings), _TIME_AXIS, axes)
+    histogram(statistical_series(findings.data), _leading_laws(findings), TIME_AXIS, axes)
     return "The histogram of the failure times, under the density of each leading law."
 
 
@@ -50,7 +51,7 @@ def _failure_rate(findings: Findings, axes: Axes) -> str:
     t = np.linspace(0.01, 1, 300) * findings.last_time
     for (name, law), colour in zip(_leading_laws(findings).items(), _COLOURS, strict=False):
         axes.plot(t, law.hazard(t), color=colour, label=name)
-    axes.set(xlabel=_TIME_AXIS, ylabel="Failure rate λ(t)", xlim=(0, t[-1]))
+    axes.set(xlabel=TIME_AXIS, ylabel="Failure rate λ(t)", xlim=(0, t[-1]))
     axes.set_ylim(0, 1.05 * axes.get_ylim()[1])
     axes.legend()
     return (
@@ -60,14 +61,15 @@ def _failure_rate(findings: Findings, axes: Axes) -> str:
 
 
 def plots(findings: Findings) -> Iterator[tuple[Figure, str]]:
-    drawings: list[Callable[[Findings, Axes], str]] = [_reliability]
-    if findings.best:
-        drawings += [_paper, _density, _failure_rate]
+    plain = [_reliability] if findings.plain else []
+    plain += [_paper, _density, _failure_rate] if findings.best else []
+    drawings: list[Drawing] = [partial(draw, findings) for draw in plain]
+    drawings += [draw for study in findings.studies for draw in study.drawings()]
     for draw in drawings:
         figure = Figure(figsize=(7.2, 4))
         axes = figure.subplots()
         try:
-            caption = draw(findings, axes)
+            caption = draw(axes)
         except ValueError:
             continue  # Data with suspensions have no histogram, and one interval has no paper.
         if legend := axes.get_legend():

@@ -25,7 +25,8 @@ def as_html(findings: Findings, file_name: str) -> str:
     read, *results, verdict = sections(findings)
     return template.render(
         file_name=printable(file_name, longest=200),
-        data=findings.data,
+        data=findings.tally,
+        doubts=len(findings.data.doubts),
         verdict=verdict,
         plots=[(_embedded(figure), caption) for figure, caption in plots(findings)],
         results=results,

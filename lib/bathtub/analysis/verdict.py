@@ -2,7 +2,11 @@
 
 import math
 
-from bathtub.analysis.findings import Estimate, Findings
+from bathtub.analysis.estimates import Estimate
+from bathtub.analysis.estimates import figure as figure
+from bathtub.analysis.estimates import percent as percent
+from bathtub.analysis.estimates import span as span
+from bathtub.analysis.findings import Findings
 from bathtub.fitting.estimation import Fit
 from bathtub.fitting.goodness import SIGNIFICANCE
 from bathtub.laws.life_laws import Weibull
@@ -12,31 +16,6 @@ from bathtub.reading.messages import listed
 _DECISIVE_AIC = 10
 _FEW_FAILURES = 10
 _MANY_FAILURES = 5000
-
-
-def figure(value: float, digits: int = 4) -> str:
-    """A number for a reader, with no exponent unless it is very large or very small.
-
-    >>> figure(134651.04), figure(0.000123456), figure(math.inf), figure(math.nan)
-    ('134651', '0.0001235', 'inf', '-')
-    """
-    if math.isnan(value):
-        return "-"
-    return f"{value:.0f}" if 10**digits - 1 < abs(value) < 1e7 else f"{value:.{digits}g}"
-
-
-def percent(share: float) -> str:
-    return f"{100 * share:.6g}%"
-
-
-def span(estimate: Estimate, digits: int = 4) -> str:
-    if math.isnan(estimate.lower):
-        return "-"
-    while (
-        digits < 9 and 0 < estimate.upper - estimate.lower < 10 ** (2 - digits) * estimate.lower / 3
-    ):
-        digits += 1  # Narrow bounds must not round to the same number.
-    return f"{figure(estimate.lower, digits)} to {figure(estimate.upper, digits)}"
 
 
 def _without_a_law(findings: Findings) -> list[str]:
@@ -50,6 +29,12 @@ def _without_a_law(findings: Findings) -> list[str]:
             f"If the failure rate is constant, then with {percent(findings.confidence)} confidence "
             f"it is at most {figure(rate)}, and the mean life is at least {figure(1 / rate)}."
         )
+    if scale := findings.least_scale:
+        level, shape, least = percent(findings.confidence), findings.fixed["shape"], figure(scale)
+        sentences.append(
+            f"If the law is Weibull's with the shape {shape:g}, then with {level} confidence "
+            f"its scale is at least {least}."
+        )
     return sentences
 
 
@@ -58,8 +43,10 @@ def _choice(findings: Findings, best: Fit) -> str:
     if len(ranking) == 1:
         return f"Only the {best.name} law is fitted."
     if not ranking.rivals:
-        lead = "clearly" if ranking[1].aic - best.aic > _DECISIVE_AIC else "somewhat"
-        return f"The {best.name} law fits best, {lead} ahead of the {ranking[1].name} law."
+        name, second = best.name, ranking[1].name
+        if ranking[1].aic - best.aic > _DECISIVE_AIC:
+            return f"The {name} law fits best, clearly ahead of the {second} law."
+        return f"The {name} law fits best, somewhat ahead of the {second} law."
     return (
         f"The {best.name} law fits best, but these data cannot tell it from the "
         f"{listed((rival.name for rival in ranking.rivals), 'or')} law."
@@ -90,18 +77,47 @@ def _agreement(findings: Findings) -> str:
 def _trend(findings: Findings) -> list[str]:
     fits = [fit for fit in findings.ranking if isinstance(fit.law, Weibull)]
     shape = findings.parameters[fits[0].name]["shape"] if fits else Estimate(math.nan)
-    if math.isnan(shape.lower):
+    if math.isnan(shape.lower) or "shape" in findings.fixed:
         return []
-    bounds = f"The bounds on the Weibull shape, {span(shape, 3)},"
+    bounds = span(shape, 3)
     if shape.lower > 1:
-        return [f"{bounds} lie above 1: on the whole, the failure rate rises with age."]
+        return [
+            f"The bounds on the Weibull shape, {bounds}, lie above 1: "
+            "on the whole, the failure rate rises with age."
+        ]
     if shape.upper < 1:
-        return [f"{bounds} lie below 1: on the whole, the failure rate falls with age."]
-    return [f"{bounds} include 1: the data show no steady rise or fall in the failure rate."]
+        return [
+            f"The bounds on the Weibull shape, {bounds}, lie below 1: "
+            "on the whole, the failure rate falls with age."
+        ]
+    return [
+        f"The bounds on the Weibull shape, {bounds}, include 1: "
+        "the data show no steady rise or fall in the failure rate."
+    ]
+
+
+def _proven_mean(findings: Findings) -> list[str]:
+    if findings.fixed or not (
+        findings.sureness.one_sided and findings.data.failures and findings.least_mean
+    ):
+        return []
+    level, mean = percent(findings.confidence), figure(findings.least_mean)
+    return [
+        f"If the failure rate is constant and the test ended at a set time, then with {level} "
+        f"confidence the mean life is at least {mean}."
+    ]
 
 
 def _cautions(findings: Findings, best: Fit) -> list[str]:
-    cautions = []
+    cautions = [
+        f"The {name} is fixed at {value:g}, and the bounds take that on trust."
+        for name, value in findings.fixed.items()
+    ]
+    if start := findings.kaplan_meier.start:
+        cautions.append(
+            f"No item was watched before the age {start:g}. What the law says of earlier "
+            "failures is an extrapolation, and every life and reliability above rests on it."
+        )
     if findings.data.failures < _FEW_FAILURES:
         cautions.append("With so few failures, the choice of a law and its bounds are both rough.")
     if (working := best.law.reliability(findings.last_time)) > 0.5:
@@ -118,23 +134,26 @@ def _cautions(findings: Findings, best: Fit) -> list[str]:
     return cautions
 
 
-def verdict(findings: Findings) -> list[str]:
-    """Any doubt about how the file was read comes first."""
-    return [*(doubt.for_command_line() for doubt in findings.data.doubts), *_about_laws(findings)]
-
-
 def _about_laws(findings: Findings) -> list[str]:
     best = findings.best
     if best is None:
-        return _without_a_law(findings)
+        return [*_without_a_law(findings), *_proven_mean(findings)]
     life = findings.life(best, 0.9)
-    promise = f"By this law, 90% of the items reach the age {figure(life.value)}"
-    if not math.isnan(life.lower):
-        promise += f" ({percent(findings.confidence)} bounds: {span(life)})"
+    promise = f"By this law, 90% of the items reach the age {findings.sureness.words(life)}."
     return [
         _choice(findings, best),
         _agreement(findings),
-        *([f"{promise}."] if 0 < life.value <= findings.last_time else []),
+        *([promise] if 0 < life.value <= findings.last_time else []),
         *_trend(findings),
+        *_proven_mean(findings),
         *_cautions(findings, best),
+    ]
+
+
+def verdict(findings: Findings) -> list[str]:
+    """Any doubt about how the file was read comes first."""
+    return [
+        *(doubt.for_command_line() for doubt in findings.data.doubts),
+        *(_about_laws(findings) if findings.plain else []),
+        *(sentence for study in findings.studies for sentence in study.verdict()),
     ]

@@ -65,8 +65,27 @@ def configure(parser: argparse.ArgumentParser) -> None:
         type=float,
         default=0.9,
         metavar="LEVEL",
-        help="The confidence of the two-sided bounds. The default is %(default)s.",
+        help="The confidence of the bounds. The default is %(default)s.",
     )
+    add("--one-sided", action="store_true", help="Let each bound hold alone with that confidence.")
+    add = parser.add_argument_group("models").add_argument
+    add("--fix", metavar="NAME=VALUE", help="Take one parameter as known, such as shape=3.")
+    add(
+        "--method",
+        choices=("likelihood", "ranks", "ranks-on-time"),
+        default="likelihood",
+        help="Maximum likelihood, or a line through the median ranks.",
+    )
+    add(
+        "--model",
+        action="append",
+        choices=("threshold", "mixture", "defective"),
+        help="Also fit a Weibull law with a threshold, two kinds of item, or a share of items that "
+        "can fail. It may be repeated.",
+    )
+    add("--use", type=float, metavar="STRESS", help="With --stress: the working stress.")
+    add("--relation", choices=("arrhenius", "power"), help="How the life follows the stress.")
+    add("--degrees", choices=("C", "K", "F"), help="The unit of the temperatures and of --use.")
     add = parser.add_argument_group(
         "columns", "Needed only if a message asks. Give a heading, or a place counted from 1."
     ).add_argument
@@ -95,6 +114,15 @@ def _check(options: argparse.Namespace) -> None:
         raise UserError(
             f"--confidence must lie from 0.5 to 0.9999, but it is {options.confidence:g}."
         )
+    if options.one_sided and options.confidence == 0.5:
+        raise UserError("With --one-sided, --confidence must be above 0.5.")
+    if (
+        options.stress in (None, "none")
+        and (options.use, options.relation, options.degrees) != (None,) * 3
+    ):
+        raise UserError("--use, --relation and --degrees need a column of stresses. Give --stress.")
+    if options.fix and (options.method != "likelihood" or options.model):
+        raise UserError("--fix cannot be used with --method or --model.")
     for age in options.at or ():
         if not 0 <= age < math.inf:
             raise UserError(f"--at must be a finite time, 0 or greater, but it is {age:g}.")
@@ -120,29 +148,24 @@ def _protect(data: Path, report: Path) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from bathtub.analysis.as_json import as_json, law_key
-    from bathtub.analysis.findings import Findings
-    from bathtub.fitting.families import FAMILIES
+    from bathtub.analysis.as_json import as_json
+    from bathtub.analysis.request import Request
     from bathtub.reading.life_file import DoubtfulReading, read_life_data
-    from bathtub.reading.messages import NeedsOption, listed, quoted
+    from bathtub.reading.messages import NeedsOption
 
     options.file = options.file.expanduser()
     options.report = options.report and options.report.expanduser()
     _check(options)
-    known = {law_key(family.name): law for law, family in FAMILIES.items()}
-    names = dict.fromkeys(map(law_key, options.law or known))
-    if unknown := [name for name in names if name not in known]:
-        raise UserError(f"There is no law {quoted(unknown[0])}. Choose {listed(known, 'or')}.")
+    request = Request(options)
     try:
         # The doubts lead the verdict, so they need no warning besides.
         with warnings.catch_warnings(action="ignore", category=DoubtfulReading):
             data = read_life_data(
                 options.file, **{name: getattr(options, name) for name in _READING_OPTIONS}
             )
+        findings = request.findings(data)
     except NeedsOption as error:
         raise UserError(error.for_command_line()) from None
-    laws = [known[name] for name in names]
-    findings = Findings(data, laws, options.confidence, options.at or ())
     if options.report:
         from bathtub.analysis.report import as_html
 

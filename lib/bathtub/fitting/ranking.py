@@ -1,6 +1,6 @@
 """Several families fitted to the same data, best first."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from numpy.typing import ArrayLike
@@ -68,8 +68,10 @@ def rank_laws(
     starts: ArrayLike | None = None,
     entry: ArrayLike | None = None,
     laws: Iterable[type[Law]] = tuple(FAMILIES),
+    fixed: Mapping[str, float] | None = None,
+    method: str = "likelihood",
 ) -> Ranking:
-    """Fit each of `laws` by maximum likelihood, and sort them. The data are given as for `fit`.
+    """Fit each of `laws`, and sort them. The other arguments are as for `fit`.
 
     >>> rank_laws([2, 30, 45, 110, 160, 420]).best.name
     'exponential'
@@ -78,7 +80,7 @@ def rank_laws(
     fits, skipped = [], {}
     for law_class in laws:
         try:
-            fits.append(fit(law_class, data))
+            fits.append(fit(law_class, data, fixed=fixed, method=method))
         except NoEstimate as reason:
             skipped[family_of(law_class).name] = str(reason)
     if not fits and not skipped:

@@ -1,11 +1,10 @@
 """Files in which one machine has several rows: periods of one life, or a history of repairs."""
 
 import re
-from dataclasses import dataclass
 
 import numpy as np
 
-from bathtub.numerics.validation import Array
+from bathtub.fitting.fleets import Fleet
 from bathtub.output.errors import UserError
 from bathtub.reading import shapes, status
 from bathtub.reading.grid import Integers
@@ -13,19 +12,11 @@ from bathtub.reading.headings import plain
 from bathtub.reading.life_records import Flags, Records
 from bathtub.reading.life_search import Search
 from bathtub.reading.life_words import ENDS
-from bathtub.reading.messages import NeedsOption
+from bathtub.reading.messages import NeedsOption, printable
 from bathtub.reading.table import Column
 
 _GAPS = re.compile(r"between|\bgap|\btbf|между")
 _BATCH = re.compile(r"sample|specimen|образец|name|наименование|part|component|деталь|узел")
-
-
-@dataclass(frozen=True)
-class Histories:
-    """For each repaired machine, by its name: its ages at failure, and its age when last seen."""
-
-    failures: dict[str, Array]
-    ends: dict[str, float]
 
 
 class _ByUnit:
@@ -64,40 +55,35 @@ class _ByUnit:
         return records
 
 
-def _histories(column: Column | None, rows: _ByUnit, search: Search) -> tuple[Records, Histories]:
-    own, notes = rows.records, search.table.notes
+def _fleet(column: Column | None, rows: _ByUnit, search: Search) -> tuple[Records, Fleet]:
+    own = rows.records
     if (own.starts < own.times)[own.failed].any() or "stress" in search.layout:
         raise UserError("A history of repairs needs the exact age at each failure, and no stress.")
-    if own.entry is not None and (not rows.are_periods or own.entry[np.roll(rows.last, 1)].any()):
-        raise UserError(
-            "A history of repairs must cover each machine from the age 0, with no gaps."
-        )
     if column and own.entry is None:
         early = np.zeros(len(column.texts), dtype=bool)
         early[own.source[~own.failed & ~rows.last]] = True
         column.refuse(early, "That machine has later rows, so watching cannot have ended there.")
-    if own.counts.sum() > 10**7 or (own.counts[~own.failed] > 1).any():
+    if (own.counts[~own.failed] > 1).any():
         raise UserError("In a history of repairs, each machine needs rows of its own.")
-    if own.failed[rows.last].any():
-        notes.append(
-            "A machine with no row for the end of watching is watched to its last failure."
+    names = [printable(name, 200) for name in rows.names]
+    try:
+        fleet = Fleet.from_records(
+            [names[unit] for unit in rows.units],
+            own.times,
+            own.failed,
+            counts=own.counts,
+            entry=own.entry,
         )
-    cuts = np.flatnonzero(rows.last)[:-1] + 1
-    repeats = np.split((own.counts * own.failed).astype(int), cuts)
-    ages = map(np.repeat, np.split(own.times, cuts), repeats)
-    histories = Histories(
-        dict(zip(rows.names, ages, strict=True)),
-        dict(zip(rows.names, own.times[rows.last].tolist(), strict=True)),
-    )
-    candidates = np.flatnonzero(own.failed | rows.last)
+    except ValueError as fault:
+        raise UserError(str(fault)) from None
+    candidates = np.flatnonzero((own.failed & (own.counts > 0)) | rows.last)
     firsts = own.take(candidates[np.unique(rows.units[candidates], return_index=True)[1]])
-    firsts.counts, firsts.entry, firsts.modes = np.ones(len(firsts.times)), None, None
-    return firsts, histories
+    firsts.failed &= firsts.counts > 0
+    firsts.counts, firsts.entry, firsts.modes = np.ones(fleet.n), fleet.entry, None
+    return firsts, fleet
 
 
-def find_histories(
-    search: Search, records: Records, one_machine: bool
-) -> tuple[Records, Histories | None]:
+def find_fleet(search: Search, records: Records, one_machine: bool) -> tuple[Records, Fleet | None]:
     """The records with one life for each machine, and its whole history if it was repaired."""
     layout, table = search.layout, search.table
     if one_machine or "unit" in layout:
@@ -106,7 +92,7 @@ def find_histories(
         rows = _ByUnit(column, records)
         if rows.are_periods and not rows.fails_again:
             return rows.joined(rows.last), None
-        return _histories(column, rows, search)
+        return _fleet(column, rows, search)
     time = layout.get("time")
     if "unit" in search.closed or not time or not time.place or _GAPS.search(plain(time.heading)):
         return records, None
@@ -124,7 +110,7 @@ def find_histories(
         periods = machines and rows.are_periods and "stress" not in layout
         if periods or (rows.are_closed and (machines or ended)):
             layout["unit"] = column
-            return find_histories(search, records, False)
+            return find_fleet(search, records, False)
         possible = rows.are_closed or (named and rows.in_order)
         if possible and not (~rows.records.failed & ~rows.last).any():
             cause = (

@@ -91,7 +91,7 @@ def _options(column: Column, layout: Layout, records: Records) -> list[tuple[str
     complete = rowwise and all(map(is_number, levels[:2000]))
     roles = []
     if kind in (None, "mode") and len(levels) <= _FEW_LEVELS and not layout.keys() & _STATUS:
-        roles += ["event"] * ("" not in levels)
+        roles += ["event"] * ("" not in levels and bool(records.failed.all()))
     if (
         complete
         and kind in (None, "number")
@@ -127,7 +127,9 @@ def _doubt(column: Column, layout: Layout, records: Records) -> NeedsOption:
             "status, an age at entry or a stress, the results are wrong."
         )
     options = _options(column, layout, records)
-    return NeedsOption(cause, "ignore", [], [*options, ("ignore", column.choice)])
+    if kind != "stress" or not options:
+        options.append(("ignore", column.choice))
+    return NeedsOption(cause, "ignore", [], options)
 
 
 def doubt_the_rest(search: Search, records: Records) -> None:

@@ -8,9 +8,10 @@ from html import escape
 from numpy.typing import ArrayLike
 
 from bathtub.fitting.data import LifeData
+from bathtub.fitting.fleets import Fleet
 from bathtub.output.errors import UserError
 from bathtub.reading import leftovers, life_counts, life_records, life_rows
-from bathtub.reading.histories import Histories, find_histories
+from bathtub.reading.histories import find_fleet
 from bathtub.reading.life_layout import complete
 from bathtub.reading.life_search import Search
 from bathtub.reading.life_words import HEADINGS
@@ -25,11 +26,11 @@ class LifeFile(LifeData):
     """Life data together with `notes`: sentences that say how the file was read.
 
     `doubts` are the guesses that would change the results, each with the options that settle it.
-    For repaired machines, `histories` has every failure, and the records end at the first.
+    For repaired machines, `fleet` has every failure, and the records end at the first.
     """
 
     stress_heading = ""
-    histories: Histories | None = None
+    fleet: Fleet | None = None
     doubts: tuple[NeedsOption, ...] = ()
 
     def __init__(
@@ -186,12 +187,15 @@ def read_life_data(
     rows = records = life_counts.add_the_rest(search, records, items, stated)
     if not records.counts.any():
         raise UserError("Every count in the file is 0, so it describes no items.")
-    records, histories = find_histories(search, records, unit == "all")
+    records, fleet = find_fleet(search, records, unit == "all")
     records = records.take(records.counts > 0)
     if ignore not in ("rest", ["rest"]) and time != "all" and all(c.place for c in layout.values()):
         leftovers.doubt_the_rest(search, rows)
-    if histories:
-        table.notes.append("The machines were repaired. These lives end at their first failures:")
+    if fleet:
+        table.notes += [
+            fleet.summary(),
+            "The next line counts only the first failure of each unit.",
+        ]
     stresses = layout["stress"].numbers()[records.source] if "stress" in layout else None
 
     table.notes[place:place] = _describe(search)
@@ -202,12 +206,17 @@ def read_life_data(
         records.starts if (records.starts < records.times).any() else None,
         table.notes,
         entry=records.entry,
-        modes=None if records.modes is None else records.modes.tolist(),
+        modes=None if records.modes is None or mode == "none" else records.modes.tolist(),
         stress=stresses,
     )
-    data.histories, data.doubts = histories, tuple(table.doubts)
+    data.fleet, data.doubts = fleet, tuple(table.doubts)
     if "stress" in layout:
         data.stress_heading = layout["stress"].heading
     for doubt in data.doubts:
         warnings.warn(str(doubt), DoubtfulReading, stacklevel=2)
+    if fleet:
+        advice = (
+            "The machines were repaired. `fit` sees their first failures, and `.fleet` has all."
+        )
+        warnings.warn(advice, DoubtfulReading, stacklevel=2)
     return data

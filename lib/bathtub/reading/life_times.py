@@ -199,6 +199,11 @@ def _by_values(search: Search, named: list[Column]) -> Layout:
 
 
 def _ask_time(search: Search, cause: str, columns: list[Column]) -> NeedsOption:
+    # A column with a gap could not be read, unless it is a shorter sample.
+    gapless = [
+        c for c in columns if not (np.diff((c.texts != "").astype(int), prepend=1) > 0).any()
+    ]
+    columns = gapless or columns
     for start, end in pairwise(columns):
         first, last = sample(start), sample(end)
         # Two columns in the same range, of which the second is never less, are two ends.
