@@ -188,3 +188,12 @@ def test_initials_on_the_roster_match_a_platforms_full_name(tmp_path):
     folder = write(tmp_path / "in", {file: answers_file(exam, "Иванова А.С.")})
     row = grade(folder, tmp_path / "out", "--assignment", tmp_path / "exam")[file]
     assert (row["score"], row["flags"]) == ("8", "")
+
+
+def test_work_on_paper_goes_back_to_moodle_and_is_not_late(exam, tmp_path):
+    filled_table(tmp_path, [], ON_PAPER)
+    sheet = "Id,Name,Status,Grade,Most,Can\nParticipant 6,Sam Lee,No - Overdue by: 2 days,,90,Yes\n"
+    write(tmp_path, {"sheet.csv": sheet})
+    options = ("--assignment", tmp_path / "exam", "--worksheet", tmp_path / "sheet.csv")
+    assert grade(tmp_path / "exam", tmp_path / "out", *options)["answers.xlsx, row 4"]["late"] == ""
+    assert ",80.00,90," in (tmp_path / "out/moodle-worksheet.csv").read_text("utf-8")

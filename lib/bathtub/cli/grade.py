@@ -145,7 +145,8 @@ def run(options: argparse.Namespace) -> int:
 
     feedback = reports.feedback_pages(marks, read_diagrams(_home(options)) if assignment else None)
     if worksheet:
-        for mark in marks:
+        # Moodle calls a student overdue who wrote on paper.
+        for mark in (mark for mark in marks if mark.file not in paper):
             mark.late = mark.late or worksheet.lateness(mark.platform_id)
         files[_KEPT_WORKSHEET] = sheet.read_bytes()
         files["moodle-worksheet.csv"], left_out = worksheet.filled(marks, roster)
