@@ -48,6 +48,7 @@ def test_each_odd_file_gets_its_row_and_a_status(marks, exam):
         (good.replace("\n", "\r\n").encode("utf-16"), "8", "Graded."),
         (good.replace("1/3", "0.5"), "7", "was edited after the page saved it"),
         (good[: good.index("sloped")], "4", "only the answers before the damage"),
+        (f"```\n{good}\n```", "8", "is damaged"),
         (good[:120], "0", "damaged, and no answer could be read"),
         (b"\0" * 300, "0", "damaged, and no answer could be read"),
         (good + " " * 10**6, "0", "over the limit of 1 MB"),
@@ -152,9 +153,10 @@ def test_paper_beside_files(marks, exam, tmp_path):
     assert (tmp_path / "exam/answers.xlsx").read_bytes() == before
 
 
-def test_paper_saved_as_csv_by_a_russian_excel(exam, tmp_path):
+@pytest.mark.parametrize("delimiter", ",;")
+def test_paper_saved_as_csv(exam, tmp_path, delimiter):
     table = io.StringIO()
-    csv.writer(table, delimiter=";").writerows(filled_table(tmp_path, ON_PAPER))
+    csv.writer(table, delimiter=delimiter).writerows(filled_table(tmp_path, *[ON_PAPER] * 3))
     write(tmp_path, {"t.csv": table.getvalue().replace("007", "7").encode("cp1251")})
     rows = grade(tmp_path / "t.csv", tmp_path / "out", "--assignment", tmp_path / "exam")
     assert (rows["t.csv, row 3"]["student"], rows["t.csv, row 3"]["score"]) == ("007", "8")

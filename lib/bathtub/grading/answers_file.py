@@ -22,8 +22,7 @@ def _text(content: bytes) -> str:
 
 
 def is_answers_file(content: bytes) -> bool:
-    head = _text(content[:_HEAD_BYTES]).lstrip()
-    return head.startswith("{") and f'"{ANSWERS_KIND}"' in head
+    return f'"{ANSWERS_KIND}"' in _text(content[:_HEAD_BYTES])
 
 
 def _salvaged(text: str) -> dict[str, Any]:

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from bathtub.grading.marking import Mark
+from bathtub.grading.own_tables import read_own_table
 from bathtub.grading.replacing import write_keeping_edits as write_keeping_edits
 from bathtub.output.errors import UserError
 from bathtub.output.spreadsheets import Row as Row
 from bathtub.output.spreadsheets import table_files
 from bathtub.problems.assignment import Student
-from bathtub.reading import read_table
 from bathtub.reading.messages import printable
 
 FILE_NAME = "gradebook.csv"
@@ -77,7 +77,7 @@ def read_gradebook(folder: Path) -> list[Entry]:
     if not path.is_file():
         raise UserError(f"{folder} holds no {FILE_NAME}. Name a folder that `bathtub grade` wrote.")
     try:
-        table = read_table(path, {name: [name.replace("_", " ")] for name in _HEADER})
+        table = read_own_table(path, {name: [name.replace("_", " ")] for name in _HEADER})
         texts = {}
         for name in _HEADER:
             found = table.with_role(name)

@@ -1,6 +1,5 @@
 """Marks that the instructor sets by hand, in a file that grading reads and never rewrites."""
 
-import codecs
 import math
 import re
 from collections.abc import Sequence
@@ -11,13 +10,12 @@ import numpy as np
 
 from bathtub.grading.identity import ClassList
 from bathtub.grading.marking import Mark
+from bathtub.grading.own_tables import table_to_fill
 from bathtub.output.errors import UserError
-from bathtub.output.files import write_whole
 from bathtub.problems.assignment import expand
 from bathtub.problems.catalogue import chapter_label
 from bathtub.problems.draw import LONGEST_ID, normalise_id
-from bathtub.reading import Column, DataTable, read_table
-from bathtub.reading.headings import Headings
+from bathtub.reading import Column
 from bathtub.reading.table import NoRows
 
 FILE_NAME = "overrides.csv"
@@ -31,7 +29,6 @@ _HEADINGS = {
     "reason": ("reason", "comment", "причина", "комментарий"),
     "change": ("change", "изменение", "поправка"),
 }
-_BLANK = codecs.BOM_UTF8 + b" \r\n"
 _CHANGE = re.compile(r"'?(?:\+|([-−–]))?\s*(\d+(?:[.,]\d*)?|[.,]\d+)\s*(%?)")
 
 
@@ -59,13 +56,6 @@ def _changes(column: Column | None, count: int) -> list[tuple[float, bool] | Non
         ((-1 if m[1] else 1) * float(m[2].replace(",", ".")), bool(m[3])) if m else None
         for m in found
     ]
-
-
-def table_to_fill(path: Path, headings: Headings) -> DataTable:
-    """A table that the instructor fills in. One that is missing or empty is given its header."""
-    if not path.exists() or (path.stat().st_size < 10 and not path.read_bytes().strip(_BLANK)):
-        write_whole(path, (",".join(headings) + "\r\n").encode("utf-8-sig"))
-    return read_table(path, headings, guess_header=False)
 
 
 def read_overrides(folder: Path) -> list[Override]:

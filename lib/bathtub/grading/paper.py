@@ -8,13 +8,14 @@ from typing import Any
 
 import numpy as np
 
+from bathtub.grading.own_tables import read_own_table
 from bathtub.grading.submissions import Submission
 from bathtub.grading.typed_work import TypedWork
 from bathtub.handouts.answers_table import FILE_NAME, Question, questions_of, table_code
 from bathtub.handouts.roster import MOST_STUDENTS
 from bathtub.output.errors import UserError
 from bathtub.problems.assignment import Assignment
-from bathtub.reading import Column, DataTable, NeedsOption, read_table
+from bathtub.reading import Column, DataTable, NeedsOption
 from bathtub.reading.messages import printable
 from bathtub.reading.table import NoRows
 
@@ -115,7 +116,7 @@ def read_paper(source: Submission, work: Assignment, **options: Any) -> dict[str
         path = Path(folder, "table" + PurePosixPath(file).suffix)
         path.write_bytes(source.content())
         try:
-            table = read_table(path, _HEADINGS, guess_header=False, **options)
+            table = read_own_table(path, _HEADINGS, **options)
             if any("no saved value" in note for note in table.notes):
                 raise UserError("It has formulas with no saved value. Open it and save it again.")
             return _rows(table, work, file)

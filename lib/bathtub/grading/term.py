@@ -9,6 +9,7 @@ from statistics import mode
 from bathtub.grading import overrides
 from bathtub.grading.gradebook import Entry, read_gradebook, usual_works
 from bathtub.grading.identity import ClassList
+from bathtub.grading.own_tables import table_to_fill
 from bathtub.grading.replacing import UNFINISHED, edited_files
 from bathtub.output.errors import UserError
 from bathtub.output.spreadsheets import Row
@@ -122,7 +123,7 @@ def read_absences(
     """Who is excused from which work."""
     path = folder / ABSENCES
     try:
-        table = overrides.table_to_fill(path, _HEADINGS)
+        table = table_to_fill(path, _HEADINGS)
         if not (table.with_role("student") and table.with_role("work")):
             raise UserError("It needs a header with the columns student and work.")
         columns = [table.require(role).texts.tolist() for role in ("student", "work")]

@@ -26,7 +26,7 @@ def _from_paper(field: Field, text: str) -> Any:
     """On a sheet, options have numbers, and those to be put in order have short labels."""
     if field.kind == "number":
         return text
-    words = list(field.options)
+    words, text = list(field.options), re.sub(r"^(\d+)[.,]0+$", r"\1", text)
     if field.kind == "order":
         labels = {label.casefold(): word for word, label in field.menu.items()}
     else:
