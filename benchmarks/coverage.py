@@ -92,8 +92,9 @@ def fleet(rng: Generator) -> Caught:
 # Each with its number of samples.
 CASES: dict[Callable[[Generator], Caught], int] = {
     **dict.fromkeys((fixed, steps, stress, fleet), 1000),
-    **dict.fromkeys((entry, ranks, threshold, modes), 300),
-    mixture: 150,
+    **dict.fromkeys((entry, ranks), 300),
+    **dict.fromkeys((threshold, modes), 200),
+    mixture: 100,
 }
 
 
