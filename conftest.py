@@ -7,7 +7,9 @@ from hypothesis import settings
 from nbval.plugin import IPyNbFile
 
 from bathtub.output.files import write_whole
+from bathtub.output.language import LANGUAGES, catalogue, speaking
 from bathtub.publishing.notebooks import as_json, student_notebook
+from bathtub.publishing.segments import domain_of_page
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=30)
 settings.load_profile("seeded")
@@ -16,10 +18,14 @@ settings.load_profile("seeded")
 class MystFile(pytest.File):
     def collect(self):
         worker = os.environ.get("PYTEST_XDIST_WORKER", "main")
-        folder = self.config.rootpath / "build" / worker / self.path.parent.name
-        notebook = folder / f"{self.path.stem}.ipynb"
-        write_whole(notebook, as_json(student_notebook(self.path)))
-        yield IPyNbFile.from_parent(self, path=notebook, nodeid=f"{self.nodeid}::notebook")
+        for code in LANGUAGES if catalogue("ru", domain_of_page(self.path)) else ["en"]:
+            folder = self.config.rootpath / "build" / worker / code / self.path.parent.name
+            notebook = folder / f"{self.path.stem}.ipynb"
+            with speaking(code):
+                write_whole(notebook, as_json(student_notebook(self.path)))
+            yield IPyNbFile.from_parent(
+                self, path=notebook, nodeid=f"{self.nodeid}::notebook_{code}"
+            )
 
 
 def pytest_collect_file(file_path, parent):

@@ -1,5 +1,4 @@
 title: Bathtub
-author: the Bathtub authors
 copyright: "2026"
 only_build_toc_files: true
 
@@ -30,6 +29,5 @@ sphinx:
       use_download_button: false
       # Otherwise an empty bar heads every page, and takes over the button of a phone's menu.
       navbar_persistent: []
-      search_bar_text: Search the book
       logo:
         text: Bathtub

@@ -4,6 +4,7 @@ import matplotlib
 import pytest
 from playwright.sync_api import sync_playwright
 
+from bathtub.output.language import use_language
 from bathtub.publishing.chromium import QUIET_FLAGS, find_chromium
 
 matplotlib.use("Agg")
@@ -26,3 +27,10 @@ def page(chromium):
         tab.set_default_timeout(180_000)
         yield tab
         browser.close()
+
+
+@pytest.fixture(autouse=True)
+def english_again():
+    """A Russian notebook that is run in the test's own process leaves its language behind."""
+    yield
+    use_language("en")

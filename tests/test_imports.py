@@ -20,7 +20,7 @@ LAYERS = [
     "figures demos",
     "problems analysis sources",
     "practice grading publishing handouts",
-    "cli __main__",
+    "cli translation __main__",
 ]
 
 

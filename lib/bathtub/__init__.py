@@ -82,6 +82,7 @@ from bathtub.laws.scipy_law import from_scipy as from_scipy
 from bathtub.markov.model import MarkovModel as MarkovModel
 from bathtub.markov.repair import repairable as repairable
 from bathtub.markov.repair import repairable_group as repairable_group
+from bathtub.output.language import use_language as use_language
 from bathtub.reading.life_file import read_life_data as read_life_data
 from bathtub.reading.paths import read_paths as read_paths
 from bathtub.reserve.sliding import sliding_reserve as sliding_reserve

@@ -10,27 +10,33 @@ import importlib
 import io
 import os
 import pkgutil
+import re
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
 from bathtub.output.errors import UserError
+from bathtub.output.language import LANGUAGES, language, say, use_language
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        prog="bathtub", description="A course and workbook on reliability theory."
+        prog="bathtub", description=say("A course and workbook on reliability theory.")
     )
     parser.add_argument("--version", action="version", version=f"bathtub {version('bathtub')}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
     for entry in pkgutil.iter_modules(__path__):
         if not entry.name.startswith("_"):
             module = importlib.import_module(f"{__name__}.{entry.name}")
-            command = commands.add_parser(
-                entry.name, help=module.__doc__, description=module.__doc__
-            )
+            summary = say(str(module.__doc__))
+            command = commands.add_parser(entry.name, help=summary, description=summary)
             command.set_defaults(subcommand=module.run)
             module.configure(command)
+            command.add_argument(
+                "--language",
+                choices=LANGUAGES,
+                help=say("English or Russian. A folder or an assignment remembers its language."),
+            )
     return parser
 
 
@@ -49,11 +55,17 @@ def _reader_has_left(error: OSError) -> bool:
 
 
 def _run(arguments: Sequence[str] | None) -> int:
+    # The help must be in the language that is asked for, so that is looked for first.
+    given = " ".join(sys.argv[1:] if arguments is None else arguments)
+    use_language(
+        next((code for code in LANGUAGES if re.search(f"--language[ =]{code}", given)), "en")
+    )
     try:
         options = _parser().parse_args(arguments)
     finally:
         # argparse passes over an error in writing its help.
         print(end="", flush=True)
+    use_language(options.language or "en")
     return options.subcommand(options)
 
 
@@ -62,6 +74,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             # A console in a legacy code page cannot show every Greek or Cyrillic letter.
             stream.reconfigure(errors="replace", line_buffering=True)
+    earlier = language()
     try:
         return _run(arguments)
     except UserError as error:
@@ -78,4 +91,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("The command was interrupted.", file=sys.stderr)
         return 130
+    finally:
+        use_language(earlier)
     return 1

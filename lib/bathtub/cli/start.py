@@ -12,6 +12,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from bathtub.output.errors import UserError
+from bathtub.output.language import use_language
 
 DEFAULT_FOLDER = Path("bathtub-work")
 _CONTENTS = "book/index.ipynb"
@@ -115,8 +116,9 @@ def _use_the_hub(folder: Path) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from bathtub.publishing.workspace import write_workspace
+    from bathtub.publishing.workspace import language_of_workspace, write_workspace
 
+    use_language(options.language or language_of_workspace(options.folder))
     report = write_workspace(options.folder)
     print(f"Your notebooks are in {options.folder.resolve()}.")
     for changed, newer in report.newer_editions.items():

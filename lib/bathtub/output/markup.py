@@ -3,6 +3,7 @@
 import base64
 from functools import cache, lru_cache
 from html import escape
+from numbers import Real
 from typing import Any
 
 import jinja2
@@ -10,6 +11,8 @@ from latex2mathml.converter import convert
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from bathtub.output.language import filled, language, say, translation
 
 # A class's statements differ, but most of their formulas recur.
 _converted = lru_cache(maxsize=4096)(convert)
@@ -45,7 +48,17 @@ def figure_html(picture: tuple[str, bytes]) -> Markup:
     suffix, content = picture
     kind = "svg+xml" if suffix == "svg" else suffix
     source = f"data:image/{kind};base64,{base64.b64encode(content).decode()}"
-    return Markup(f'<img src="{source}" alt="The diagram for this problem.">')
+    alt = say("The diagram for this problem.")
+    return Markup(f'<img src="{source}" alt="{alt}">')
+
+
+def _say(message: str, **values: Any) -> Markup:
+    """A template's message may hold HTML. The values that go into it may not."""
+    safe = {name: v if isinstance(v, Real) else Markup.escape(v) for name, v in values.items()}
+    return Markup(filled(translation(message, "library/templates"), safe))
+
+
+TEMPLATE_NAMES = {"say": _say, "language": language}
 
 
 @cache
@@ -58,6 +71,7 @@ def _templates() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     environment.filters |= {"markdown": markdown_html, "inline": inline_html, "figure": figure_html}
+    environment.globals |= TEMPLATE_NAMES
     return environment
 
 

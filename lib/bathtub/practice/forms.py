@@ -1,21 +1,25 @@
 """A problem as a reader who knows no Python sees it: lettered parts, each with a box or options."""
 
 import math
+import re
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 from markupsafe import Markup
 
+from bathtub.output.language import say, with_local_formulas
 from bathtub.output.markup import render_page
 from bathtub.problems import Choose, ChooseAll, Number, Order, Probability, Task
 from bathtub.problems.numeric import how_to_type
 from bathtub.problems.parts import Part
 from bathtub.problems.typed import spellings
+from bathtub.problems.wording import unit_name
 
 Kind = Literal["number", "one", "many", "order", "code"]
 _KINDS: dict[type, Kind] = {Number: "number", Choose: "one", ChooseAll: "many", Order: "order"}
 _LONGEST_IN_A_MENU = 32
+_FORMULA_AND_MARK = re.compile(r'<span class="math inline">[^<]*</span>[.,;:?!)]+')
 
 
 @dataclass(frozen=True)
@@ -31,7 +35,7 @@ class Field:
 
     @property
     def unit(self) -> str:
-        return getattr(self.part, "unit", "")
+        return unit_name(getattr(self.part, "unit", ""))
 
     @property
     def count(self) -> int:
@@ -40,23 +44,25 @@ class Field:
 
     @property
     def spellings(self) -> list[str]:
-        return spellings(self.unit)
+        return spellings(getattr(self.part, "unit", ""))
 
     @property
     def unreadable(self) -> str:
         """What to say of an answer that cannot be read."""
         if self.kind == "order":
-            return "Put each option in exactly one place."
+            return say("Put each option in exactly one place.")
         return how_to_type(self.count, self.unit)
 
     @property
     def options(self) -> dict[str, str]:
         """Each option's Markdown, by its stored word. A statement may refer to one by a letter."""
+        if not isinstance(self.part, Choose | ChooseAll | Order):
+            return {}
         return {
-            word: f"{word.upper()}. {meaning}"
-            if meaning and len(word) == 1 and meaning != word.upper()
-            else meaning or (word.upper() if len(word) == 1 else word)
-            for word, meaning in getattr(self.part, "options", {}).items()
+            word: ". ".join(dict.fromkeys([word.upper(), meaning or word.upper()]))
+            if len(word) == 1
+            else meaning or self.part.shown(word)
+            for word, meaning in self.part.options.items()
         }
 
     @property
@@ -81,7 +87,7 @@ class Field:
         if isinstance(self.part, Number):
             near_one = isinstance(self.part, Probability)
             values = (_rounded(value, near_one) for value in np.ravel(self.part.key))
-            return f"{'; '.join(values)} {self.unit}".strip()
+            return with_local_formulas(f"{'; '.join(values)} {self.unit}".strip())
         between = " → " if self.kind == "order" else "; "
         return between.join(self.options[word] for word in np.ravel(self.part.key))
 
@@ -111,4 +117,6 @@ def form_html(id: str, task: Task, *, hints: bool = False, mathml: bool = True) 
     `id` must be unique in the page. `scripts/form.js` reads the answers, and `form.css` styles it.
     """
     values = {"id": id, "task": task, "fields": fields_of(task), "hints": hints, "mathml": mathml}
-    return Markup(render_page("problem_form.html", **values))
+    html = render_page("problem_form.html", **values)
+    # A browser may break the line after any formula, and start the next with its comma.
+    return Markup(_FORMULA_AND_MARK.sub(r'<span class="unbroken">\g<0></span>', html))

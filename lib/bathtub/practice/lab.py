@@ -7,6 +7,7 @@ from typing import Any
 import ipywidgets as widgets
 from IPython.display import Markdown, display
 
+from bathtub.output.language import say
 from bathtub.output.markup import figure_html, inline_html, markdown_html
 from bathtub.practice.forms import Field, fields_of
 from bathtub.practice.web import by_hand
@@ -50,12 +51,16 @@ class PartBox(widgets.VBox):
         answer = (
             [widgets.HBox([*self.boxes, widgets.Label(field.unit)])] if field.unit else self.boxes
         )
-        hint = _hint(f"Hint for part ({letter})", field.part.hint) if field.part.hint else ""
+        hint = (
+            _hint(say("Hint for part ({letter})", letter=letter), field.part.hint)
+            if field.part.hint
+            else ""
+        )
         super().__init__([_html(question), *answer, self.verdict, _html(hint)])
 
     def _boxes(self, menu: list[tuple[str, str]]) -> list[Any]:
         if self.field.kind == "number":
-            advice = "Put a semicolon between the numbers." if self.field.count > 1 else ""
+            advice = say("Put a semicolon between the numbers.") if self.field.count > 1 else ""
             return [widgets.Text(placeholder=advice, continuous_update=False)]
         if self.field.kind == "one":
             return [widgets.RadioButtons(options=menu, value=None)]
@@ -84,14 +89,16 @@ class Practice(widgets.VBox):
         self._missed: dict[str, bool] = {}
         titles = [(page.title, label) for label, page in self._pages.items()]
         wide = {"style": _WHOLE_LABEL, "layout": {"width": "26em"}}
-        self.chapter = widgets.Dropdown(options=titles, description="Chapter:", **wide)
-        self.problem = widgets.Dropdown(description="Problem:", **wide)
-        self.set = widgets.BoundedIntText(max=10**9, description="Set:", layout={"width": "13em"})
+        self.chapter = widgets.Dropdown(options=titles, description=say("Chapter:"), **wide)
+        self.problem = widgets.Dropdown(description=say("Problem:"), **wide)
+        self.set = widgets.BoundedIntText(
+            max=10**9, description=say("Set:"), layout={"width": "13em"}
+        )
         self.sheet, self.status, self.solution = widgets.VBox(), widgets.HTML(), widgets.Output()
         buttons = [
-            _button("Check", self.check),
-            _button("New numbers", self.new_numbers),
-            _button("Show the solution", self.show_solution),
+            _button(say("Check"), self.check),
+            _button(say("New numbers"), self.new_numbers),
+            _button(say("Show the solution"), self.show_solution),
         ]
         choices = widgets.HBox([self.chapter, self.problem, self.set], layout={"flex_flow": "wrap"})
         super().__init__([choices, self.sheet, widgets.HBox(buttons), self.status, self.solution])
@@ -123,7 +130,7 @@ class Practice(widgets.VBox):
     def _list_problems(self) -> None:
         label = self.chapter.value
         self.problem.options = [
-            ("Mixed review, up to this chapter", ""),
+            (say("Mixed review, up to this chapter"), ""),
             *(
                 (f"{label}.{number}. {problem.title}", id)
                 for number, (id, problem) in enumerate(problems_of(label).items(), start=1)
@@ -148,7 +155,11 @@ class Practice(widgets.VBox):
         task = self._task = self._problem.task(self.student)
         picture, hints, count = task.picture(), "", len(task.hints)
         for number, hint in reversed(list(enumerate(task.hints, start=1))):
-            hints = _hint(f"Hint {number} of {count} for the whole problem", hint, hints)
+            hints = _hint(
+                say("Hint {number} of {count} for the whole problem", number=number, count=count),
+                hint,
+                hints,
+            )
         self.parts = [PartBox(field, self.check) for field in fields_of(task)]
         statement = markdown_html(task.statement) + (figure_html(picture) if picture else "")
         self.sheet.children = [_html(statement), *self.parts, _html(task.precision() + hints)]

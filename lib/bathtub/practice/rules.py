@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from bathtub.output.language import say
 from bathtub.problems.intervals import Interval, IntervalPart
 from bathtub.problems.parts import RIGHT
 
@@ -33,7 +34,7 @@ def rules_of(part: IntervalPart) -> list[list[Any]]:
     """
     general = list(part.known_mistakes())[len(part.mistakes) :]
     return [
-        _row(part.around(part.key, RIGHT), "right"),
+        _row(part.around(part.key, say(RIGHT)), "right"),
         *(_row(part.around(slip.answer, slip.message), "slip") for slip in part.mistakes),
         *(_row(part.around(slip.answer, slip.message), "inside") for slip in general),
         *(_row(miss, miss.test) for miss in part.misses()),

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from importlib.resources import files
 from typing import Any, cast
 
+from bathtub.output.language import say
 from bathtub.output.markup import inline_html, render_page
 from bathtub.practice.forms import fields_of, form_html, is_answered_by_hand
 from bathtub.practice.rules import rules_of
@@ -75,19 +76,21 @@ def chapter_script(chapter: str, solutions: bool) -> str:
 
 def _words() -> dict[str, str]:
     return {
-        "blank": BLANK,
-        "anotherSlip": ANOTHER_SLIP,
-        "total": "Marks for this problem: {score} of {points}.",
-        "examTotal": "Marks for the mock exam: {score} of {points}.",
-        "standard": "These are the standard numbers.",
-        "otherSet": "This is set {number} of {count}.",
-        "solved": "You have solved this problem.",
-        "progress": "Problems solved: {solved} of {count}.",
-        "heading": "Problem {number}",
-        "source": "This is problem {number}.",
-        "noChapters": "Choose at least one chapter.",
-        "noData": "The problems could not be loaded. Keep all the book's folders together.",
-        "noStorage": "This browser stores nothing for these pages, so a reload loses your answers.",
+        "blank": say(BLANK),
+        "anotherSlip": say(ANOTHER_SLIP),
+        "total": say("Marks for this problem: {score} of {points}."),
+        "examTotal": say("Marks for the mock exam: {score} of {points}."),
+        "standard": say("These are the standard numbers."),
+        "otherSet": say("This is set {number} of {count}."),
+        "solved": say("You have solved this problem."),
+        "progress": say("Problems solved: {solved} of {count}."),
+        "heading": say("Problem {number}"),
+        "source": say("This is problem {number}."),
+        "noChapters": say("Choose at least one chapter."),
+        "noData": say("The problems could not be loaded. Keep all the book's folders together."),
+        "noStorage": say(
+            "This browser stores nothing for these pages, so a reload loses your answers."
+        ),
     }
 
 
@@ -106,9 +109,9 @@ def practice_script(chapters: Sequence[Page], data: dict[str, str]) -> str:
         }
         for page in chapters
     ]
-    course = f"const COURSE = {_compact({'chapters': listed, 'words': _words()})};"
+    course = _compact({"chapters": listed, "words": _words()})
     code = "\n".join(asset(f"{name}.js") for name in _SCRIPTS)
-    return f'(() => {{\n"use strict";\n{course}\n{code}}})();\n'
+    return f'(() => {{\n"use strict";\nconst COURSE = {course};\n{code}}})();\n'
 
 
 def problem_html(problem: Problem, solutions: bool) -> str:

@@ -3,6 +3,7 @@
 Read `problem` first, and then `parts`. The problems of every chapter are in `chapters`.
 """
 
+from bathtub.output.language import phrase as phrase
 from bathtub.problems.conceptual import Choose as Choose
 from bathtub.problems.conceptual import ChooseAll as ChooseAll
 from bathtub.problems.conceptual import Order as Order
@@ -24,5 +25,6 @@ from bathtub.problems.problem import Problem as Problem
 from bathtub.problems.problem import Task as Task
 from bathtub.problems.problem import problem as problem
 from bathtub.problems.wording import listed as listed
+from bathtub.problems.wording import stated as stated
 from bathtub.problems.wording import tex as tex
 from bathtub.problems.workbook import Workbook as Workbook

@@ -8,6 +8,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.problems.catalogue import chapter_label, chapter_labels, problems_of
 from bathtub.problems.own_problems import load_problems
 from bathtub.problems.problem import Problem
@@ -60,7 +61,9 @@ class Assignment:
         try:
             stored = json.loads(file.read_bytes())
             if stored["format"] > FORMAT:
-                raise UserError(f"{file} comes from a newer Bathtub. Update this one to read it.")
+                raise UserError(
+                    say("{file} comes from a newer Bathtub. Update this one to read it.", file=file)
+                )
             if not all(isinstance(stored[k], str) for k in ("title", "course_key", "own_problems")):
                 raise TypeError
             return cls(
@@ -72,9 +75,11 @@ class Assignment:
                 str(stored.get("exam", "")),
             )
         except FileNotFoundError:
-            raise UserError(f"There is no assignment at {file}.") from None
+            raise UserError(say("There is no assignment at {file}.", file=file)) from None
         except (json.JSONDecodeError, UnicodeDecodeError, KeyError, TypeError):
-            raise UserError(f"{file} is not an assignment written by `bathtub assign`.") from None
+            raise UserError(
+                say("{file} is not an assignment written by `bathtub assign`.", file=file)
+            ) from None
 
 
 def find_problems(ids: Iterable[str], own_problems: str = "") -> dict[str, Problem]:
@@ -90,8 +95,14 @@ def find_problems(ids: Iterable[str], own_problems: str = "") -> dict[str, Probl
     for id in ids:
         if id not in known:
             near = difflib.get_close_matches(str(id), known, n=1)
-            advice = f"Did you mean {near[0]}?" if near else "`bathtub problems` lists them all."
-            raise UserError(f"There is no problem called {id!r}. {advice}")
+            advice = (
+                say("Did you mean {near}?", near=near[0])
+                if near
+                else say("`bathtub problems` lists them all.")
+            )
+            raise UserError(
+                say("There is no problem called {id!r}. {advice}", id=id, advice=advice)
+            )
         found[id] = known[id]
     return found
 
@@ -108,13 +119,19 @@ def expand(choices: Iterable[str]) -> list[str]:
             ids += SELECTIONS[word].problem_ids
         elif span := re.fullmatch(r"(\d{1,3})[-–](\d{1,3})", word):
             if int(span[1]) > int(span[2]):
-                raise UserError(f"The chapters {word} run backwards.")
+                raise UserError(say("The chapters {word} run backwards.", word=word))
             for chapter in range(int(span[1]), int(span[2]) + 1):
                 ids += _ids_of(str(chapter))
         elif numbered := re.fullmatch(r"(\d+|[A-Za-z])(?:\.(\d{1,3}))?", word):
             listed = _ids_of(numbered[1])
             if numbered[2] and not 1 <= int(numbered[2]) <= len(listed):
-                raise UserError(f"There is no problem {word}: that chapter has {len(listed)}.")
+                raise UserError(
+                    say(
+                        "There is no problem {word}: that chapter has {count}.",
+                        word=word,
+                        count=len(listed),
+                    )
+                )
             ids += [listed[int(numbered[2]) - 1]] if numbered[2] else listed
         else:
             ids.append(word)
@@ -124,6 +141,10 @@ def expand(choices: Iterable[str]) -> list[str]:
 def _ids_of(chapter: str) -> list[str]:
     if chapter_label(chapter) not in chapter_labels():
         raise UserError(
-            f"There is no chapter {chapter}. The chapters are {', '.join(chapter_labels())}."
+            say(
+                "There is no chapter {chapter}. The chapters are {chapter_labels}.",
+                chapter=chapter,
+                chapter_labels=", ".join(chapter_labels()),
+            )
         )
     return list(problems_of(chapter))

@@ -2,8 +2,10 @@
 
 import importlib
 import pkgutil
+from dataclasses import replace
 from functools import cache
 
+from bathtub.output.language import LOCALE, language, translation
 from bathtub.problems import chapters
 from bathtub.problems.problem import Problem
 
@@ -32,15 +34,24 @@ def problems_of(chapter: int | str, replaced: bool = False) -> dict[str, Problem
     """A chapter's problems by id, in order. With `replaced`, the replaced ones follow them."""
     if (name := _folders().get(chapter_label(chapter))) is None:
         raise ValueError(f"chapter must be one of {', '.join(_folders())}, but it is {chapter!r}.")
-    declared = _declared(name)
+    declared = _declared(name, language())
     numbered = {id: declared[id] for id in importlib.import_module(name).ORDER.split()}
     return numbered | declared if replaced else numbered
 
 
 @cache
-def _declared(folder: str) -> dict[str, Problem]:
+def _declared(folder: str, language: str) -> dict[str, Problem]:
+    number = folder.rpartition(".c")[2]
+    chapter = next((f"book/{p.stem}" for p in (LOCALE / language).glob(f"book/{number}-*")), "")
+
+    def translated(problem: Problem) -> Problem:
+        headings = (translation(f"{mark} {problem.section}", chapter) for mark in ("##", "###"))
+        section = next((h for h in headings if not h.endswith(problem.section)), problem.section)
+        title = translation(problem.title, f"problems/c{number}")
+        return replace(problem, title=title, section=section.lstrip("# "))
+
     return {
-        value.id: value
+        value.id: translated(value)
         for entry in pkgutil.iter_modules(importlib.import_module(folder).__path__)
         for value in vars(importlib.import_module(f"{folder}.{entry.name}")).values()
         if isinstance(value, Problem)

@@ -2,6 +2,7 @@
 
 from html import escape
 
+from bathtub.output.language import say
 from bathtub.problems.parts import Verdict
 from bathtub.problems.problem import Task
 
@@ -11,7 +12,7 @@ _COLOURS = {"right": "#009E73", "wrong": "#D55E00", "unreadable": "#E69F00", "bl
 
 def total(task: Task, verdicts: dict[str, Verdict]) -> str:
     score = sum(verdict.score for verdict in verdicts.values())
-    return f"Marks for this problem: {score:g} of {task.points:g}."
+    return say("Marks for this problem: {score:g} of {points:g}.", score=score, points=task.points)
 
 
 def as_text(task: Task, verdicts: dict[str, Verdict]) -> str:

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from bathtub.output.language import say
 from bathtub.problems.intervals import within
 from bathtub.problems.numeric import read_numbers
 from bathtub.problems.parts import Part, Unreadable
@@ -27,12 +28,14 @@ class Function(Part):
 
     def read(self, answer: Any) -> Any:
         if not callable(answer):
-            raise Unreadable("Give the function itself: write its name with no brackets after it.")
+            raise Unreadable(
+                say("Give the function itself: write its name with no brackets after it.")
+            )
         return [self._call(answer, case) for case in self.cases]
 
     def reread(self, stored: Any) -> Any:
         if not isinstance(stored, list) or len(stored) != len(self.cases):
-            raise Unreadable("The stored results do not fit this problem. Run the cell again.")
+            raise Unreadable(say("The stored results do not fit this problem. Run the cell again."))
         return [
             read_numbers(result, np.shape(self.key(*case)))
             for result, case in zip(stored, self.cases, strict=True)
@@ -49,9 +52,11 @@ class Function(Part):
 
     def explain_miss(self, answer: Any) -> str:
         failing = self._failing_cases(answer, self.key)
-        return (
-            f"The function is wrong on {len(failing)} of {len(self.cases)} inputs. "
-            f"The first of them is {self._shown(failing[0])}."
+        return say(
+            "The function is wrong on {count} of {total} inputs. The first of them is {shown}.",
+            count=len(failing),
+            total=len(self.cases),
+            shown=self._shown(failing[0]),
         )
 
     def _call(self, function: Any, case: tuple[Any, ...]) -> Any:
@@ -61,16 +66,25 @@ class Function(Part):
                 result = function(*copy.deepcopy(case))
         except Exception as error:
             raise Unreadable(
-                f"The call {self._shown(case)} raised {type(error).__name__}: {error}"
+                say(
+                    "The call {shown} raised {name}: {error}",
+                    shown=self._shown(case),
+                    name=type(error).__name__,
+                    error=error,
+                )
             ) from None
         if result is ...:
             raise _Unwritten
         if result is None:
-            raise Unreadable(f"The call {self._shown(case)} returned None. Is `return` missing?")
+            raise Unreadable(
+                say("The call {shown} returned None. Is `return` missing?", shown=self._shown(case))
+            )
         try:
             return read_numbers(result, np.shape(self.key(*case)))
         except Unreadable as error:
-            raise Unreadable(f"The call {self._shown(case)} went wrong. {error}") from None
+            raise Unreadable(
+                say("The call {shown} went wrong. {error}", shown=self._shown(case), error=error)
+            ) from None
 
     def _failing_cases(self, results: Any, reference: Any) -> list[tuple[Any, ...]]:
         def agrees(result: Any, case: tuple[Any, ...]) -> bool:

@@ -8,6 +8,7 @@ from typing import Any, Literal
 import numpy as np
 
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say
 from bathtub.problems.parts import NOT_YET, Part
 
 
@@ -52,7 +53,7 @@ class IntervalPart(Part):
 
     def misses(self) -> Iterator[Interval]:
         """What to say of wrong answers that are no known mistake. The first that holds is said."""
-        yield Interval(0.0, np.inf, NOT_YET)
+        yield Interval(0.0, np.inf, say(NOT_YET))
 
     def matches(self, answer: Any, target: Any) -> bool:
         point, centre = self.point(answer), self.point(target)

@@ -9,10 +9,13 @@ from typing import Any
 
 import numpy as np
 
+from bathtub.output.language import phrase, say
 from bathtub.problems.numeric import Number
 from bathtub.problems.parts import Mistake, Part
 
-_CARRIED = "This follows from a wrong answer to an earlier part. Here is the note on that answer."
+_CARRIED = phrase(
+    "This follows from a wrong answer to an earlier part. Here is the note on that answer."
+)
 
 
 class NearMiss(Mistake):
@@ -90,7 +93,9 @@ def _carried(parts: Sequence[Part]) -> dict[str, list[Mistake]]:
             for part, answer in _consequences(parts, needs, {source.name: slip.answer}):
                 named = [known.answer for known in (*part.mistakes, *carried[part.name])]
                 if not part.matches(answer, part.key) and not _among(answer, named):
-                    carried[part.name].append(Mistake(answer, " ".join((_CARRIED, slip.message))))
+                    carried[part.name].append(
+                        Mistake(answer, " ".join((say(_CARRIED), slip.message)))
+                    )
     return carried
 
 

@@ -4,6 +4,7 @@ import ast
 import re
 import unicodedata
 
+from bathtub.output.language import say
 from bathtub.problems.draw import normalise_id
 
 _DECIMAL_COMMA = re.compile(r"\b(\w+)\s*=\s*(-?\d+),(\d+(?:[eE][-+]?\d+)?)\b")
@@ -21,9 +22,13 @@ def decimal_comma_advice(code: str) -> str:
     if not comma or _is_python(plain) or not _is_python(_DECIMAL_COMMA.sub(r"\1=\2.\3", plain)):
         return ""
     name, whole, fraction = (group[:30] for group in comma.groups())
-    return (
-        "Python cannot read a decimal comma, so none of this cell's answers were handed in. "
-        f'Write {name}={whole}.{fraction} with a point, or {name}="{whole},{fraction}" in quotes.'
+    return say(
+        "Python cannot read a decimal comma, so none of this cell's answers were handed "
+        'in. Write {name}={whole}.{fraction} with a point, or {name}="{whole},{fraction}" '
+        "in quotes.",
+        name=name,
+        whole=whole,
+        fraction=fraction,
     )
 
 

@@ -9,10 +9,12 @@ import numpy as np
 
 from bathtub.laws.normal import standard_density
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say
 from bathtub.problems.intervals import Interval, IntervalPart
 from bathtub.problems.intervals import within as within
 from bathtub.problems.parts import Mistake, Unreadable
 from bathtub.problems.typed import typed_numbers
+from bathtub.problems.wording import unit_name
 
 
 def table_slack(*arguments: float) -> float:
@@ -30,12 +32,15 @@ def _typed(text: str, sizes: Any, unit: str) -> list[float]:
 def how_to_type(count: int, unit: str = "") -> str:
     """What to tell a student whose text cannot be read."""
     if count > 1:
-        return f"This text is not a list of {count} numbers. Put a semicolon between the numbers."
+        return say(
+            "This text is not a list of {count} numbers. Put a semicolon between the numbers.",
+            count=count,
+        )
     if unit:
-        return (
+        return say(
             "This text is not a number in the unit asked for. Write it like 1250, 2/3 or 3.75e-4."
         )
-    return "This text is not a number. Write it like 0.97, 2/3 or 3.75e-4."
+    return say("This text is not a number. Write it like 0.97, 2/3 or 3.75e-4.")
 
 
 def _one_number(value: Any, size: float, unit: str) -> float:
@@ -47,9 +52,13 @@ def _one_number(value: Any, size: float, unit: str) -> float:
         number = float(value)
     except (TypeError, ValueError, OverflowError):
         kind = type(value).__name__
-        raise Unreadable(f"A number is needed here, but the answer is of type {kind}.") from None
+        raise Unreadable(
+            say("A number is needed here, but the answer is of type {kind}.", kind=kind)
+        ) from None
     if math.isnan(number):
-        raise Unreadable("The answer is NaN. Look for 0/0 or the logarithm of a negative number.")
+        raise Unreadable(
+            say("The answer is NaN. Look for 0/0 or the logarithm of a negative number.")
+        )
     return number
 
 
@@ -62,19 +71,31 @@ def read_numbers(answer: Any, shape: tuple[int, ...], sizes: Any = 1.0, unit: st
     if isinstance(answer, str) and len(shape) == 1:
         answer = _typed(answer, sizes, unit)
     if shape == () and isinstance(answer, tuple) and len(answer) == 2:
-        raise Unreadable("Python reads a decimal comma as two numbers. Write a point instead.")
+        raise Unreadable(say("Python reads a decimal comma as two numbers. Write a point instead."))
     try:
         items = answer if isinstance(answer, np.ndarray) else np.array(answer, dtype=object)
     except ValueError:
-        raise Unreadable("The rows of this answer differ in length.") from None
+        raise Unreadable(say("The rows of this answer differ in length.")) from None
     if items.shape != shape and not (items.size == math.prod(shape) == 1):
         if shape == ():
-            raise Unreadable(f"One number is needed here, but the answer holds {items.size}.")
+            raise Unreadable(
+                say("One number is needed here, but the answer holds {size}.", size=items.size)
+            )
         if len(shape) == 1 and items.ndim <= 1:
             raise Unreadable(
-                f"A list of {shape[0]} numbers is needed here, but the answer holds {items.size}."
+                say(
+                    "A list of {count} numbers is needed here, but the answer holds {size}.",
+                    count=shape[0],
+                    size=items.size,
+                )
             )
-        raise Unreadable(f"The shape {shape} is needed here, but the answer's is {items.shape}.")
+        raise Unreadable(
+            say(
+                "The shape {shape} is needed here, but the answer's is {found}.",
+                shape=shape,
+                found=items.shape,
+            )
+        )
     numbers = [_one_number(x, size, unit) for x, size in zip(items.ravel(), sizes, strict=True)]
     storable = [number if math.isfinite(number) else str(number) for number in numbers]
     return np.array(storable, dtype=object).reshape(shape).tolist()
@@ -92,7 +113,8 @@ class Number(IntervalPart):
         return np.maximum(self.tolerance * np.abs(target), self.slack)
 
     def question(self) -> str:
-        return f"{self.ask} Unit: {self.unit}." if self.unit else self.ask
+        unit = say("Unit: {unit}.", unit=unit_name(self.unit))
+        return f"{self.ask} {unit}" if self.unit else self.ask
 
     def read(self, answer: Any) -> Any:
         return read_numbers(answer, np.shape(self.key), self.key, self.unit)
@@ -109,14 +131,16 @@ class Number(IntervalPart):
         # The longest right beginning is tried first, and then any later value that is right.
         partly = [(places < count, count + 1) for count in range(key.size - 1, 0, -1)]
         for right, number in [*partly, *((places == place, 1) for place in places[1:])]:
-            message = f"Not every value is right. The first wrong one is number {number}."
+            message = say(
+                "Not every value is right. The first wrong one is number {number}.", number=number
+            )
             yield Interval(key, np.where(right, allowed, np.inf), message)
-        message = "This is close, but not close enough. Keep more digits in the steps between."
+        message = say("This is close, but not close enough. Keep more digits in the steps between.")
         yield Interval(key, 3 * allowed, message)
         for power in (-6, -3, -2, -1, 1, 2, 3, 6):
-            message = "The digits look right but the size does not. Check the units."
+            message = say("The digits look right but the size does not. Check the units.")
             yield Interval(key * 10.0**power, allowed * 10.0**power, message)
-        yield Interval(-key, allowed, "The size is right but the sign is not.")
+        yield Interval(-key, allowed, say("The size is right but the sign is not."))
         yield from super().misses()
 
 
@@ -128,7 +152,7 @@ class Count(Number):
     slack: Any = 1e-9
 
     def misses(self) -> Iterator[Interval]:
-        yield Interval(0.0, 0.0, "The answer must be a whole number.", test="fractional")
+        yield Interval(0.0, 0.0, say("The answer must be a whole number."), test="fractional")
         yield from super().misses()
 
 
@@ -150,15 +174,17 @@ class Probability(Number):
         yield from self.mistakes
         yield Mistake(
             1 - np.asarray(self.key),
-            "This is the probability of the opposite event. Check whether P or Q is asked for.",
+            say(
+                "This is the probability of the opposite event. Check whether P or Q is asked for."
+            ),
         )
 
     def misses(self) -> Iterator[Interval]:
-        message = "A probability lies between 0 and 1. Give a fraction, not a percentage."
+        message = say("A probability lies between 0 and 1. Give a fraction, not a percentage.")
         yield Interval(0.5, 0.5, message, test="outside")
         key = self.point(self.key)
         if key.size == 1 and abs(key - key.round()) < 0.01:
-            message = (
+            message = say(
                 "Rounding has erased the small probability that matters here. Keep more digits."
             )
             yield Interval(key.round(), 0.0, message)

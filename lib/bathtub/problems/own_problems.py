@@ -6,6 +6,7 @@ import types
 from functools import cache
 
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.problems.problem import Problem
 
 _FILE_NAME = "<own problems>"
@@ -24,11 +25,18 @@ def load_problems(source: str) -> dict[str, Problem]:
         lines = [frame.lineno for frame in frames if frame.filename == _FILE_NAME]
         line = lines[-1] if lines else getattr(error, "lineno", 1)
         raise UserError(
-            f"The file of problems fails at line {line} with {type(error).__name__}: {error}"
+            say(
+                "The file of problems fails at line {line} with {name}: {error}",
+                line=line,
+                name=type(error).__name__,
+                error=error,
+            )
         ) from None
     found = [value for value in vars(module).values() if isinstance(value, Problem)]
     if not found:
-        raise UserError("The file of problems declares none. Decorate a function with @problem.")
+        raise UserError(
+            say("The file of problems declares none. Decorate a function with @problem.")
+        )
     if len({problem.id for problem in found}) < len(found):
-        raise UserError("Two problems in the file of problems have the same id.")
+        raise UserError(say("Two problems in the file of problems have the same id."))
     return {problem.id: problem for problem in found}

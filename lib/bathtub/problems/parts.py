@@ -5,12 +5,14 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, Literal
 
+from bathtub.output.language import phrase, say
+
 Status = Literal["right", "wrong", "unreadable", "blank"]
 
-RIGHT = "This is right."
-NOT_YET = "This is not right yet."
-BLANK = "There is no answer yet."
-ANOTHER_SLIP = "Another slip leads to the same answer."
+RIGHT = phrase("This is right.")
+NOT_YET = phrase("This is not right yet.")
+BLANK = phrase("There is no answer yet.")
+ANOTHER_SLIP = phrase("Another slip leads to the same answer.")
 
 
 @dataclass(frozen=True)
@@ -70,7 +72,7 @@ class Part(ABC):
 
     def explain_miss(self, answer: Any) -> str:
         """What to say about a wrong answer that matches no known mistake."""
-        return NOT_YET
+        return say(NOT_YET)
 
     def record(self, answer: Any) -> dict[str, Any] | None:
         """What is stored for the grader. It runs in the student's kernel, so it holds no mark."""
@@ -78,7 +80,9 @@ class Part(ABC):
             return None
         try:
             if answer is None:
-                raise Unreadable("The answer is None. Does your calculation return its result?")
+                raise Unreadable(
+                    say("The answer is None. Does your calculation return its result?")
+                )
             return {"value": self.read(answer)}
         except Unreadable as error:
             return {"unreadable": str(error)}
@@ -86,7 +90,7 @@ class Part(ABC):
     def judge(self, recorded: object) -> Verdict:
         """The verdict on what `record` stored. That may have been edited, so it is read again."""
         if not isinstance(recorded, dict):
-            return Verdict("blank", BLANK)
+            return Verdict("blank", say(BLANK))
         if "value" not in recorded:
             return Verdict("unreadable", str(recorded.get("unreadable", ""))[:500])
         try:
@@ -94,12 +98,12 @@ class Part(ABC):
         except Unreadable as error:
             return Verdict("unreadable", str(error))
         if self.matches(answer, self.key):
-            return Verdict("right", RIGHT, self.points)
+            return Verdict("right", say(RIGHT), self.points)
         # The problem's own mistakes say more than those that any part of this kind knows.
         for mistakes in (self.mistakes, self.known_mistakes()):
             if named := [slip.message for slip in mistakes if self.matches(answer, slip.answer)]:
                 first, *others = dict.fromkeys(named)
-                message = " ".join([first, ANOTHER_SLIP, others[0]]) if others else first
+                message = " ".join([first, say(ANOTHER_SLIP), others[0]]) if others else first
                 return Verdict("wrong", message, misconception=True)
         return Verdict("wrong", self.explain_miss(answer))
 

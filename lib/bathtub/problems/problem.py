@@ -7,10 +7,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
+from bathtub.output.language import domain_of, say
 from bathtub.problems.draw import Draw, normalise_id
 from bathtub.problems.mistakes import with_slips_traced
 from bathtub.problems.numeric import Count, Number, Probability
 from bathtub.problems.parts import Part, Verdict
+from bathtub.problems.translating import translated
 
 Given = dict[str, Any]
 Level = Literal["routine", "standard", "hard"]
@@ -67,9 +69,9 @@ class Task:
         if not any(isinstance(p, Number) and not isinstance(p, Count) for p in self.parts):
             return ""
         digits = self.digits
-        advice = f"Keep at least {digits} significant digits at every step."
+        advice = say("Keep at least {digits} significant digits at every step.", digits=digits)
         if any(isinstance(part, Probability) for part in self.parts):
-            return " ".join([advice, "In a probability near 1, count them after the nines."])
+            return " ".join([advice, say("In a probability near 1, count them after the nines.")])
         return advice
 
     def judge(self, recorded: Mapping[str, object]) -> dict[str, Verdict]:
@@ -118,7 +120,7 @@ def problem(
 def _tracing(pose: Callable[..., Task]) -> Callable[..., Task]:
     @functools.wraps(pose)
     def traced(*values: Any, **given: Any) -> Task:
-        task = pose(*values, **given)
+        task = translated(pose(*values, **given), domain_of(pose.__module__))
         return replace(task, parts=with_slips_traced(task.parts))
 
     return traced

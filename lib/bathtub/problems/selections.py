@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from bathtub.output.language import phrase
+
 
 class Selection(NamedTuple):
     title: str
@@ -10,7 +12,7 @@ class Selection(NamedTuple):
 
 SELECTIONS = {
     "take-home": Selection(
-        "Take-home test (контрольная работа)",
+        phrase("Take-home test (контрольная работа)"),
         (
             "duplicated-block",
             "life-test-of-100",

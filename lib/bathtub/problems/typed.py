@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Sequence
 from functools import cache
 
+from bathtub.problems.wording import unit_name
+
 LONGEST_ANSWER = 500
 
 _UNITS = {
@@ -41,7 +43,7 @@ def _plain(text: str) -> str:
 def spellings(unit: str) -> list[str]:
     """The ways to type a unit after a number, in English and Russian, the longest first."""
     name = unit.removeprefix("1/")
-    words = {name, *_UNITS.get(_SINGULAR.get(name, name), "").split()}
+    words = {name, unit_name(name), *_UNITS.get(_SINGULAR.get(name, name), "").split()}
     if name != unit:
         forms = (" 1/{}", "/{}", "{}^-1", "{}-1", "per {}", "в {}", "на {}")
         words = {form.format(word) for word in words for form in forms}

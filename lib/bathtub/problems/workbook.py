@@ -7,6 +7,7 @@ from typing import Any
 from IPython import get_ipython
 from IPython.display import SVG, Image, Markdown, display
 
+from bathtub.output.language import say
 from bathtub.problems import feedback, records
 from bathtub.problems.assignment import find_problems
 from bathtub.problems.catalogue import chapter_label, problems_of
@@ -29,11 +30,11 @@ class Exercise:
         """Display the statement."""
         text = self._task.markdown()
         if names := ", ".join(f"`given.{name}`" for name in vars(self.given)):
-            text += f"\n\nIn code, the given values are {names}."
+            text += "\n\n" + say("In code, the given values are {names}.", names=names)
         display(Markdown(text))
         if picture := self._task.picture():
             suffix, content = picture
-            alt = "The diagram for this problem."
+            alt = say("The diagram for this problem.")
             display(SVG(content) if suffix == "svg" else Image(content, format=suffix, alt=alt))
 
     def hint(self, part: str = "") -> None:
@@ -45,13 +46,18 @@ class Exercise:
         hints = self._task.hints
         self._hints_shown = min(self._hints_shown + 1, len(hints))
         lines = [
-            f"**Hint {number} of {len(hints)}.** {hint}"
+            say("**Hint {number} of {count}.** {hint}", number=number, count=len(hints), hint=hint)
             for number, hint in enumerate(hints[: self._hints_shown], start=1)
         ]
         if self._hints_shown == len(hints) and self._problem.section:
-            lines.append(f"The chapter teaches this in the section “{self._problem.section}”.")
+            lines.append(
+                say(
+                    "The chapter teaches this in the section “{section}”.",
+                    section=self._problem.section,
+                )
+            )
         if calls := ", ".join(f'`hint("{name}")`' for name in of_parts):
-            lines.append(f"Each part has a hint of its own: {calls}.")
+            lines.append(say("Each part has a hint of its own: {calls}.", calls=calls))
         display(Markdown("\n\n".join(lines)))
 
     def answer(self, *unnamed: Any, **answers: Any) -> None:
@@ -60,8 +66,11 @@ class Exercise:
         # A slip in one name must not cost the marks for the others, so nothing is raised.
         if unnamed or answers.keys() - parts.keys():
             print(
-                "Some answers were skipped because they have no name or an unknown one. "
-                f"The names in this problem are: {', '.join(parts)}."
+                say(
+                    "Some answers were skipped because they have no name or an unknown one. "
+                    "The names in this problem are: {parts}.",
+                    parts=", ".join(parts),
+                )
             )
         recorded = {
             name: entry
@@ -122,9 +131,9 @@ class Workbook:
         if shell := get_ipython():
             shell.events.register("post_run_cell", _explain_decimal_comma)
         greeting = (
-            f"The problems below use the numbers of student {self._student}."
+            say("The problems below use the numbers of student {student}.", student=self._student)
             if personal
-            else "No student id is set, so the problems below use the standard numbers."
+            else say("No student id is set, so the problems below use the standard numbers.")
         )
         opening = records.opening_record(self._student, chapter_label(chapter or ""))
         if problems:

@@ -11,6 +11,7 @@ from pathlib import Path
 import psutil
 
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 
 LOCATION_VARIABLE = "BATHTUB_CHROMIUM"
 QUIET_FLAGS = [
@@ -62,8 +63,12 @@ def _version(chromium: str) -> int | None:
     if found := re.search(rb"(\d+)\.\d+\.\d+\.\d+", answer):
         return int(found[1])
     raise UserError(
-        f"{chromium} does not answer as Chrome, Edge or Chromium would. "
-        f"Install one of them, and set {LOCATION_VARIABLE} to the path of its program."
+        say(
+            "{chromium} does not answer as Chrome, Edge or Chromium would. Install one of "
+            "them, and set {location_variable} to the path of its program.",
+            chromium=chromium,
+            location_variable=LOCATION_VARIABLE,
+        )
     )
 
 
@@ -72,20 +77,33 @@ def require_chromium() -> str:
     chromium = find_chromium()
     if chromium is None and (named := os.environ.get(LOCATION_VARIABLE)):
         raise UserError(
-            f"{LOCATION_VARIABLE} is set to {named}, which is not a program. "
-            "Set it to the path of Chrome, Edge or Chromium."
+            say(
+                "{location_variable} is set to {named}, which is not a program. Set it to the "
+                "path of Chrome, Edge or Chromium.",
+                location_variable=LOCATION_VARIABLE,
+                named=named,
+            )
         )
     if chromium is None:
         raise UserError(
-            "The PDF is printed by Google Chrome, Microsoft Edge or Chromium, and none was found. "
-            "Install one of them; on Debian, the command is `sudo apt install chromium`. "
-            f"If you have one already, set {LOCATION_VARIABLE} to the path of its program."
+            say(
+                "The PDF is printed by Google Chrome, Microsoft Edge or Chromium, and none was "
+                "found. Install one of them; on Debian, the command is `sudo apt install "
+                "chromium`. If you have one already, set {location_variable} to the path of "
+                "its program.",
+                location_variable=LOCATION_VARIABLE,
+            )
         )
     version = _version(chromium)
     if version is not None and version < _OLDEST_VERSION:
         raise UserError(
-            f"{chromium} is version {version}, which cannot number pages. "
-            f"Update it to version {_OLDEST_VERSION} or later."
+            say(
+                "{chromium} is version {version}, which cannot number pages. Update it to "
+                "version {oldest_version} or later.",
+                chromium=chromium,
+                version=version,
+                oldest_version=_OLDEST_VERSION,
+            )
         )
     return chromium
 
@@ -121,11 +139,21 @@ def print_page(chromium: str, page: Path) -> Path:
         browser.wait(_SECONDS_TO_PRINT)
     except psutil.TimeoutExpired:
         raise UserError(
-            f"{chromium} had not printed the book after {_SECONDS_TO_PRINT // 60} minutes."
+            say(
+                "{chromium} had not printed the book after {seconds_to_print} minutes.",
+                chromium=chromium,
+                seconds_to_print=_SECONDS_TO_PRINT // 60,
+            )
         ) from None
     finally:
         _stop(browser)
     if not pdf.exists():
         last_words = log.read_text(encoding="utf-8", errors="replace")[-1000:]
-        raise UserError(f"{chromium} could not print the book.\n{last_words}")
+        raise UserError(
+            say(
+                "{chromium} could not print the book.\n{last_words}",
+                chromium=chromium,
+                last_words=last_words,
+            )
+        )
     return pdf

@@ -7,11 +7,15 @@ from pathlib import Path
 import jupytext
 import yaml
 from nbformat import NotebookNode
+from nbformat.v4 import new_markdown_cell
 
-from bathtub.problems.catalogue import chapter_label
+from bathtub.output.language import language, say, translation
+from bathtub.problems.catalogue import chapter_label, problems_of
 from bathtub.publishing.reference import library_reference
+from bathtub.publishing.segments import domain_of_page, translate_cell
 
 CONTENTS_PAGE = "index"
+_PROBLEM_HEADING = re.compile(r"(?m)^## Problem (\w+)\.(\d+)\. .+$")
 # The review page of the web book and the form in JupyterLab, so that one link serves both.
 PRACTICE_PAGE = "practice/review"
 # A chapter defines a term in bold, with its Russian name in brackets soon after.
@@ -42,7 +46,8 @@ class Page:
 
     @property
     def title(self) -> str:
-        return re.findall(r"^# (.+)$", self.path.read_text(encoding="utf-8"), re.MULTILINE)[0]
+        english = re.findall(r"^# .+$", self.path.read_text(encoding="utf-8"), re.MULTILINE)[0]
+        return translation(english, domain_of_page(self.path)).removeprefix("# ")
 
     @property
     def modules(self) -> list[str]:
@@ -63,7 +68,7 @@ def parts(root: Path) -> dict[str, list[Page]]:
     """The pages under each part's caption, from book/_toc.yml."""
     book = root / "book"
     found = {
-        part["caption"]: [
+        translation(part["caption"], "book/index"): [
             Page(path)
             for entry in part["chapters"]
             for path in sorted(book.glob(f"{entry.get('glob') or entry['file']}.md"))
@@ -79,8 +84,12 @@ def pages(root: Path) -> list[Page]:
     return [contents, *(page for members in parts(root).values() for page in members)]
 
 
+def english_cells(path: Path) -> list[NotebookNode]:
+    return list(jupytext.reads(path.read_text(encoding="utf-8"), fmt="md:myst").cells)
+
+
 def read_myst(path: Path) -> NotebookNode:
-    """A MyST file as a notebook, with generated text in place of each `<!-- name -->`."""
+    """A MyST file as a notebook in the reader's language, with each `<!-- name -->` filled in."""
     root = path.parents[1]
     generators = {
         "contents": lambda: _contents(root),
@@ -88,17 +97,32 @@ def read_myst(path: Path) -> NotebookNode:
         "terms": lambda: _terms(root),
         "library": lambda: library_reference(_chapters_of_modules(root)),
     }
-    text = path.read_text(encoding="utf-8")
-    text = re.sub(r"<!-- (\w+) -->", lambda marker: generators[marker[1]](), text)
-    return jupytext.reads(text, fmt="md:myst")
+    notebook = jupytext.reads(path.read_text(encoding="utf-8"), fmt="md:myst")
+    for cell in notebook.cells:
+        if language() != "en":
+            translate_cell(cell, path)
+            cell.source = _PROBLEM_HEADING.sub(
+                lambda m: problem_heading(m[1], int(m[2])), cell.source
+            )
+        cell.source = re.sub(r"<!-- (\w+) -->", lambda marker: generators[marker[1]](), cell.source)
+    return notebook
+
+
+def problem_heading(chapter: str, number: int) -> str:
+    title = list(problems_of(chapter).values())[number - 1].title
+    return "## " + say("Problem {number}. {title}", number=f"{chapter}.{number}", title=title)
 
 
 def _contents(root: Path) -> str:
-    blocks = []
+    blocks, exercises = [], say("exercises")
     for caption, members in parts(root).items():
         lines = [
             f"- [{page.title}]({page.name}.md)"
-            + (f" · [exercises](../exercises/{page.name}.ipynb)" if page.solutions.exists() else "")
+            + (
+                f" · [{exercises}](../exercises/{page.name}.ipynb)"
+                if page.solutions.exists()
+                else ""
+            )
             for page in members
         ]
         blocks.append(f"**{caption}**\n\n" + "\n".join(lines))
@@ -118,8 +142,10 @@ def _formulas(root: Path) -> str:
     for page in pages(root):
         before, found, _ = page.path.read_text(encoding="utf-8").partition("\n## Check yourself")
         if found:
-            summary = before.rpartition("\n## ")[2].partition("\n")[2].strip()
-            blocks.append(f"## {page.title}\n\n{summary}")
+            summary = new_markdown_cell(before.rpartition("\n## ")[2].partition("\n")[2].strip())
+            if language() != "en":
+                translate_cell(summary, page.path)
+            blocks.append(f"## {page.title}\n\n{summary.source}")
     return "\n\n".join(blocks)
 
 
@@ -132,5 +158,9 @@ def _terms(root: Path) -> str:
             row = f"| {russian} | {english} | [{page.label}]({page.name}.md) |"
             rows.setdefault(russian.casefold().replace("ё", "е"), row)
     return "\n".join(
-        ["| Russian | English | Chapter |", "|---|---|--:|", *map(rows.__getitem__, sorted(rows))]
+        [
+            say("| Russian | English | Chapter |"),
+            "|---|---|--:|",
+            *map(rows.__getitem__, sorted(rows)),
+        ]
     )

@@ -15,6 +15,7 @@ from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
 
 from bathtub.demos.declaration import STATIC_VARIABLE
+from bathtub.output import language as words
 from bathtub.output.errors import UserError
 from bathtub.output.files import library_digest, write_whole
 from bathtub.problems.records import MIME_TYPE
@@ -69,7 +70,7 @@ def execute_all(
         path = store / f"{name}.json"
         stored = json.loads(path.read_bytes()) if path.exists() else {}
         if stored.get("digest") != digest:
-            say(f"Running {name}.")
+            say(words.say("Running {name}.", name=name))
             stored = {"digest": digest, "outputs": _run(name, notebooks[name])}
             write_whole(path, json.dumps(stored))
         for count, (cell, outputs) in enumerate(zip(cells, stored["outputs"], strict=True), 1):

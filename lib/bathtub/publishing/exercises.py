@@ -9,27 +9,29 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from bathtub.output.files import write_whole
+from bathtub.output.language import phrase, say
 from bathtub.problems import Function, Task, records
 from bathtub.problems.catalogue import problems_of
 from bathtub.problems.editions import EDITION
-from bathtub.publishing.course_text import Page, course_root, pages, read_myst
+from bathtub.publishing.course_text import Page, course_root, pages, problem_heading, read_myst
 from bathtub.publishing.notebooks import as_json, assemble
 
 OPENS_PROBLEM = re.compile(r'^(\w+) = workbook\.problem\("([\w-]+)"\)$')
-_INSTRUCTIONS = """\
-These problems go with [{title}](../book/{name}.ipynb).
-
-1. If your work will be graded, type your student id between the quotes in the first cell. It \
-gives you numbers of your own.
-2. Choose **Run → Run All Cells** to see the problems.
-3. Replace each `...` with your answer, or with a calculation, and press Shift+Enter. You are told \
-at once which parts are right, and you may try as often as you like.
-4. Save the notebook. This file is what you hand in."""
+_INSTRUCTIONS = phrase(
+    "These problems go with [{title}](../book/{name}.ipynb).\n\n"
+    "1. If your work will be graded, type your student id between the quotes in the first "
+    "cell. It gives you numbers of your own.\n"
+    "2. Choose **Run → Run All Cells** to see the problems.\n"
+    "3. Replace each `...` with your answer, or with a calculation, and press Shift+Enter. "
+    "You are told at once which parts are right, and you may try as often as you like.\n"
+    "4. Save the notebook. This file is what you hand in."
+)
 
 
 def answer_cell(variable: str, task: Task, has_given: bool) -> NotebookNode:
     """The cell that a student fills in, for the exercise held in `variable`."""
-    blocks = [f"# For a hint, remove the # from the next line.\n# {variable}.hint()"]
+    advice = say("For a hint, remove the # from the next line.")
+    blocks = [f"# {advice}\n# {variable}.hint()"]
     if has_given:
         blocks.append(f"given = {variable}.given")
     lines = []
@@ -45,16 +47,17 @@ def exercise_notebook(page: Page) -> NotebookNode:
     chapter = page.label
     problems = problems_of(chapter)
     code = [cell for cell in read_myst(page.solutions).cells if cell.cell_type == "code"]
-    heading = f"# Exercises: {page.title}\n\n"
+    heading = say("# Exercises: {title}", title=page.title)
+    instructions = say(_INSTRUCTIONS, title=page.title, name=page.name)
     cells = [
-        new_markdown_cell(heading + _INSTRUCTIONS.format(title=page.title, name=page.name)),
+        new_markdown_cell(f"{heading}\n\n{instructions}"),
         new_code_cell(code[0].source),
     ]
     openings = [match for cell in code if (match := OPENS_PROBLEM.match(cell.source))]
     for number, opening in enumerate(openings, start=1):
         problem = problems[opening[2]]
         cells += [
-            new_markdown_cell(f"## Problem {chapter}.{number}. {problem.title}"),
+            new_markdown_cell(problem_heading(chapter, number)),
             new_code_cell(opening[0]),
             answer_cell(opening[1], problem.task(), has_given=bool(problem.printed)),
         ]

@@ -6,21 +6,22 @@ from collections.abc import Sequence
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
+from bathtub.output.language import phrase, say
 from bathtub.practice import web
 from bathtub.problems.catalogue import problems_of
-from bathtub.publishing.course_text import Page
+from bathtub.publishing.course_text import Page, problem_heading
 from bathtub.publishing.exercises import OPENS_PROBLEM
 from bathtub.publishing.notebooks import assemble
 
-_HOW_TO_ANSWER = (
-    "Type an answer as you would write it, such as 0.97, 0,97, 2/3 or 3.75·10^-4, and press Enter. "
-    "You may try as often as you like. This browser remembers your answers, and nothing is handed "
-    "in."
+_HOW_TO_ANSWER = phrase(
+    "Type an answer as you would write it, such as 0.97, 0,97, 2/3 or 3.75·10^-4, and "
+    "press Enter. You may try as often as you like. This browser remembers your answers, "
+    "and nothing is handed in."
 )
-_REVIEW = (
-    "In an exam or at work, nobody tells you which chapter a problem is from. Choose the chapters "
-    "that you have read, and get a mix of their problems with fresh numbers. Those that you have "
-    "missed come first."
+_REVIEW = phrase(
+    "In an exam or at work, nobody tells you which chapter a problem is from. Choose the "
+    "chapters that you have read, and get a mix of their problems with fresh numbers. "
+    "Those that you have missed come first."
 )
 
 
@@ -30,11 +31,11 @@ def _html_cell(html: str) -> NotebookNode:
 
 def exercise_page(page: Page, solutions: bool) -> NotebookNode:
     cells = [
-        new_markdown_cell(f"# Exercises: {page.title}"),
-        _html_cell(f'<p class="bt-guide">{_HOW_TO_ANSWER}</p>'),
+        new_markdown_cell(say("# Exercises: {title}", title=page.title)),
+        _html_cell(f'<p class="bt-guide">{say(_HOW_TO_ANSWER)}</p>'),
     ]
     for number, (id, problem) in enumerate(problems_of(page.label).items(), start=1):
-        heading = f"## Problem {page.label}.{number}. {problem.title}"
+        heading = problem_heading(page.label, number)
         cells.append(new_markdown_cell(f"(exercise-{id})=\n{heading}"))
         cells.append(_html_cell(web.problem_html(problem, solutions)))
     return assemble(cells)
@@ -54,7 +55,7 @@ def solution_page(page: Page, worked: NotebookNode) -> NotebookNode:
 
 
 def review_page(chapters: Sequence[Page], solutions: bool) -> NotebookNode:
-    heading = new_markdown_cell(f"# Mixed review\n\n{_REVIEW}")
+    heading = new_markdown_cell("\n\n".join([say("# Mixed review"), say(_REVIEW)]))
     return assemble([heading, _html_cell(web.review_html(chapters, solutions))])
 
 

@@ -21,15 +21,16 @@ from pypdf.constants import PageLabelStyle
 from pypdf.generic import IndirectObject
 
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
+from bathtub.output.markup import TEMPLATE_NAMES
 from bathtub.publishing.chromium import print_page
 from bathtub.publishing.course_text import CONTENTS_PAGE, PRACTICE_PAGE, Page
 
-_TITLE = "Bathtub: a course on reliability theory"
 # print.js adds this link target when the last formula is in place.
 _FINISHED = "typeset"
 _SCREEN_ONLY = (
     "script, .headerlink, .toctree-wrapper, .bathtub-demo > input, .bathtub-frame[hidden], "
-    ".bt-guide, .bt-hint, .bt-controls, .bt-order, .bt-part .bt-note, .bt-box input, "
+    ".bt-twin, .bt-guide, .bt-hint, .bt-controls, .bt-order, .bt-part .bt-note, .bt-box input, "
     ".bt-stated .bt-box"
 )
 _TEMPLATES = jinja2.Environment(
@@ -84,16 +85,18 @@ def _article(site: Path, name: str) -> _Article:
         tag.decompose()
     if name == f"book/{CONTENTS_PAGE}":
         # The printed contents, which have page numbers, take the place of its list.
-        for tag in article.select("section > section#contents"):
+        for tag in article.select(
+            "section > section:has(> ul a[href$='primer.html']), section#contents"
+        ):
             tag.decompose()
-        article.select("h1")[0].string = "Introduction"
+        article.select("h1")[0].string = say("Introduction")
     for answer in article.select("details"):
         answer["open"] = ""
     for call in article.select(".cell:has(.bathtub-demo) > .cell_input"):
         if re.fullmatch(r"[\w.]+\.show\(\)", call.text.strip()):
             call.decompose()
     for note in article.select(".bathtub-demo small"):
-        note.string = note.text.replace("These controls move only in JupyterLab", "Other settings")
+        note.string = say("Other settings") + "".join(note.text.partition(":")[1:])
     for image in article.select("img[src^='../']"):
         image["src"] = (path.parent / str(image["src"])).resolve().as_uri()
     _point_links_inwards(article, name)
@@ -113,7 +116,7 @@ def _reading_order(site: Path, parts: dict[str, list[Page]]) -> dict[str, list[_
         for caption, members in parts.items()
     }
     next(iter(names.values())).insert(0, f"book/{CONTENTS_PAGE}")
-    names["Solutions"] = [f"solutions/{page.name}" for part in parts.values() for page in part]
+    names[say("Solutions")] = [f"solutions/{page.name}" for part in parts.values() for page in part]
     found = {
         caption: [_article(site, name) for name in members if (site / f"{name}.html").exists()]
         for caption, members in names.items()
@@ -129,17 +132,21 @@ def _entries(book: dict[str, list[_Article]]) -> Iterator[_Entry]:
                 yield _Entry(1, article.title, article.target)
                 yield from article.sections
             elif article.kind == "exercises":
-                yield _Entry(2, "Exercises", article.target)
+                yield _Entry(2, say("Exercises"), article.target)
             else:
-                yield _Entry(1, article.title.removeprefix("Solutions: "), article.target)
+                yield _Entry(1, article.title.partition(": ")[2] or article.title, article.target)
 
 
 def _print(chromium: str, page: Path, **content: object) -> PdfReader:
     """Fill in the template that has the page's name, and print it."""
-    page.write_text(_TEMPLATES.get_template(page.name).render(content), encoding="utf-8")
+    page.write_text(
+        _TEMPLATES.get_template(page.name).render(content | TEMPLATE_NAMES), encoding="utf-8"
+    )
     printed = PdfReader(print_page(chromium, page))
     if _FINISHED not in _page_numbers(printed):
-        raise UserError(f"{chromium} printed the book before its formulas were ready.")
+        raise UserError(
+            say("{chromium} printed the book before its formulas were ready.", chromium=chromium)
+        )
     return printed
 
 
@@ -162,7 +169,7 @@ def _bind(front: PdfReader, text: PdfReader, entries: list[_Entry]) -> bytes:
         offset += 1
     book.set_page_label(0, offset - 1, PageLabelStyle.LOWERCASE_ROMAN)
     book.set_page_label(offset, len(book.pages) - 1, PageLabelStyle.DECIMAL, start=1)
-    book.add_outline_item(title="Contents", page_number=1)
+    book.add_outline_item(title=say("Contents"), page_number=1)
     latest: dict[int, IndirectObject] = {}
     for entry in entries:
         parent = latest[entry.level - 1] if entry.level else None
@@ -171,7 +178,12 @@ def _bind(front: PdfReader, text: PdfReader, entries: list[_Entry]) -> bytes:
         latest[entry.level] = book.add_outline_item(
             title=title, page_number=index, parent=parent, is_open=not entry.level
         )
-    book.add_metadata({"/Title": _TITLE, "/Author": "The Bathtub authors"})
+    book.add_metadata(
+        {
+            "/Title": say("Bathtub: a course on reliability theory"),
+            "/Author": say("The Bathtub authors"),
+        }
+    )
     buffer = io.BytesIO()
     book.write(buffer)
     return buffer.getvalue()

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 import bathtub
+from bathtub.output.language import say
 
 
 def _signature(name: str, member: Any) -> str:
@@ -81,7 +82,7 @@ def _entry(title: str, member: Any, call: bool = True) -> str:
             fields = (
                 f"`{name}`" for name in inspect.signature(member).parameters if name[0] != "_"
             )
-            blocks.append(f"Its attributes are {', '.join(fields)}.")
+            blocks.append(say("Its attributes are {fields}.", fields=", ".join(fields)))
         blocks.append("\n".join(_members(member)))
     return "\n\n".join(filter(None, blocks))
 

@@ -7,6 +7,8 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
+from bathtub.output.language import LANGUAGES
+
 
 def _drop_thebe(_app: Sphinx, _page: str, _template: str, context: dict[str, Any], _: Any) -> None:
     # The theme adds this snippet twice, and the second copy throws. The book has no use for it.
@@ -15,6 +17,14 @@ def _drop_thebe(_app: Sphinx, _page: str, _template: str, context: dict[str, Any
         for script in context["script_files"]
         if "thebe" not in f"{script.filename} {script.attributes}".lower()
     ]
+
+
+def _link_to_twin(_app: Sphinx, page: str, _template: str, context: dict[str, Any], _: Any) -> None:
+    if "twin" in context and "body" in context:
+        code, folder = context["twin"]
+        address = f"{'../' * page.count('/')}{folder}/{page}.html"
+        link = f'<a href="{address}" lang="{code}" hreflang="{code}">{LANGUAGES[code]}</a>'
+        context["body"] = f'<p class="bt-twin">{link}</p>{context["body"]}'
 
 
 def _drop_figure_numbers(_app: Sphinx, config: Config) -> None:
@@ -39,4 +49,5 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("config-inited", _drop_figure_numbers, priority=900)
     app.connect("doctree-resolved", _keep_punctuation_with_formulas)
     app.connect("html-page-context", _drop_thebe, priority=900)
+    app.connect("html-page-context", _link_to_twin, priority=900)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

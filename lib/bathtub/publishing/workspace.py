@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from bathtub.output.files import write_whole
+from bathtub.output.language import LANGUAGES, language
 from bathtub.publishing.course_text import PRACTICE_PAGE, course_root, pages
+from bathtub.publishing.exercises import exercise_notebook
 from bathtub.publishing.notebooks import as_json, practice_notebook, student_notebook
 
 # The digest of each file as it was handed out tells a student's change from a new edition's.
@@ -26,7 +28,11 @@ def course_files(root: Path) -> dict[str, bytes]:
     for page in pages(root):
         files[f"book/{page.name}.ipynb"] = as_json(student_notebook(page.path)).encode()
         if page.exercises.exists():
-            files[f"exercises/{page.name}.ipynb"] = page.exercises.read_bytes()
+            files[f"exercises/{page.name}.ipynb"] = (
+                page.exercises.read_bytes()
+                if language() == "en"
+                else as_json(exercise_notebook(page)).encode()
+            )
         if page.solutions.exists():
             files[f"solutions/{page.name}.ipynb"] = as_json(
                 student_notebook(page.solutions)
@@ -46,6 +52,15 @@ def _handed_out(folder: Path) -> dict[str, str]:
         return {}
 
 
+def language_of_workspace(folder: Path) -> str:
+    """The language in which the folder was last written."""
+    try:
+        code = json.loads((folder / _HANDED_OUT).read_bytes())["language"]
+        return code if code in LANGUAGES else "en"
+    except (OSError, ValueError, KeyError, TypeError):
+        return "en"
+
+
 def write_workspace(folder: Path, root: Path | None = None) -> Report:
     report, handed_out = Report(), _handed_out(folder)
     for name, content in course_files(root or course_root()).items():
@@ -62,5 +77,6 @@ def write_workspace(folder: Path, root: Path | None = None) -> Report:
                 write_whole(beside, content)
                 report.newer_editions[path] = beside
         handed_out[name] = edition
-    write_whole(folder / _HANDED_OUT, json.dumps({"format": 1, "files": handed_out}, indent=1))
+    record = {"format": 1, "language": language(), "files": handed_out}
+    write_whole(folder / _HANDED_OUT, json.dumps(record, indent=1))
     return report
