@@ -8,6 +8,7 @@ from bathtub.problems import (
     Given,
     Task,
     problem,
+    stated,
     wrong_options,
     wrong_sets,
 )
@@ -65,14 +66,23 @@ def four_compressors(
     }
     rows = "\n".join(f"| {name} | {p} | {n} | {w} |" for name, (p, n, w) in readings.items())
     return Task(
-        f"A compressor's job is to supply air at {pressure} bar or more. Its documents also limit "
-        f"its noise to {noise} dB, which does not affect the job. If the wall of its tank is "
-        f"thinner than {wall} mm, the tank is unsafe and cannot be mended. An inspection finds:\n\n"
-        f"| Compressor | Pressure, bar | Noise, dB | Wall, mm |\n|---|---|---|---|\n{rows}",
+        stated(
+            "A compressor's job is to supply air at {pressure} bar or more. Its documents also "
+            "limit its noise to {noise} dB, which does not affect the job. If the wall of its "
+            "tank is thinner than {wall} mm, the tank is unsafe and cannot be mended. An "
+            "inspection finds:\n\n"
+            "| Compressor | Pressure, bar | Noise, dB | Wall, mm |\n"
+            "|---|---|---|---|\n"
+            "{rows}",
+            pressure=pressure,
+            noise=noise,
+            wall=wall,
+            rows=rows,
+        ),
         [
             Choose(
                 f"state_{name}",
-                f"Which state best describes compressor {name}?",
+                stated("Which state best describes compressor {name}?", name=name),
                 state,
                 options=_STATES,
                 mistakes=wrong_options(
@@ -109,7 +119,11 @@ _WHAT_TO_ASK = {
 def _classify(case: str, question: str, key: str, why_not: dict[str, str]) -> Choose:
     return Choose(
         f"{case}_{question}",
-        f"Classify the {case}'s failure by {question.replace('_', ' ')}.",
+        stated(
+            "Classify the {case}'s failure by {replace}.",
+            case=case,
+            replace=question.replace("_", " "),
+        ),
         key,
         options=dict.fromkeys(FAILURE_CLASSES[question], ""),
         mistakes=wrong_options(key, why_not),

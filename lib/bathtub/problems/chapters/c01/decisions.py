@@ -11,7 +11,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
     wrong_options,
 )
 
@@ -60,9 +60,14 @@ def conveyor_log(times: list[int], hours: list[int]) -> Task:
         for event, count, each in zip(_EVENTS, times, hours, strict=True)
     )
     return Task(
-        "A quarry has the money to remove one cause of its conveyor's failures. It wants to lose "
-        "as few hours as it can. Here is the log of one year.\n\n"
-        f"| Event | Times | Hours lost each time |\n|---|--:|--:|\n{rows}",
+        stated(
+            "A quarry has the money to remove one cause of its conveyor's failures. It wants "
+            "to lose as few hours as it can. Here is the log of one year.\n\n"
+            "| Event | Times | Hours lost each time |\n"
+            "|---|--:|--:|\n"
+            "{rows}",
+            rows=rows,
+        ),
         [
             Count(
                 "failures",
@@ -220,11 +225,21 @@ def sand_in_the_pump(
     resource = 1000 * (wall - least_wall) / wall_loss
     per_thousand = "The losses are given per 1000 hours, not per hour."
     return Task(
-        f"A new pump delivers {flow} m³/h, and must deliver at least {least_flow}. Sand wears its "
-        f"impeller, and the flow falls by {flow_loss} m³/h in every 1000 h of work. At each "
-        "failure a new impeller restores the full flow at once. Sand also thins the casing, which "
-        f"cannot be mended, by {tex(wall_loss)} mm in every 1000 h. The casing starts at {wall} "
-        f"mm, and is unsafe below {least_wall} mm. The pump works {daily} h a day, all year round.",
+        stated(
+            "A new pump delivers {flow} m³/h, and must deliver at least {least_flow}. Sand "
+            "wears its impeller, and the flow falls by {flow_loss} m³/h in every 1000 h of "
+            "work. At each failure a new impeller restores the full flow at once. Sand also "
+            "thins the casing, which cannot be mended, by {wall_loss} mm in every 1000 h. The "
+            "casing starts at {wall} mm, and is unsafe below {least_wall} mm. The pump works "
+            "{daily} h a day, all year round.",
+            flow=flow,
+            least_flow=least_flow,
+            flow_loss=flow_loss,
+            wall_loss=wall_loss,
+            wall=wall,
+            least_wall=least_wall,
+            daily=daily,
+        ),
         [
             Number(
                 "first_failure",
@@ -348,15 +363,21 @@ def hoist_ropes(resources: list[int], proposed: int) -> Task:
     rule, late = second // 500 * 500, sum(resource < proposed for resource in resources)
     unused, total = given_up(rule), sum(resources)
     return Task(
-        "Twelve hoist ropes were run on a rig to their limiting state. Their technical resources, "
-        f"in hours, were {', '.join(map(str, resources))}. Take them as typical of the make. A "
-        "mine will accept that one rope in twelve reaches its limiting state in service, but no "
-        "more.",
+        stated(
+            "Twelve hoist ropes were run on a rig to their limiting state. Their technical "
+            "resources, in hours, were {resources}. Take them as typical of the make. A mine "
+            "will accept that one rope in twelve reaches its limiting state in service, but no "
+            "more.",
+            resources=", ".join(map(str, resources)),
+        ),
         [
             Count(
                 "too_late",
-                f"For how many of the twelve would an assigned resource of {proposed} h come too "
-                "late?",
+                stated(
+                    "For how many of the twelve would an assigned resource of {proposed} h "
+                    "come too late?",
+                    proposed=proposed,
+                ),
                 late,
                 mistakes=[
                     Mistake(

@@ -14,7 +14,7 @@ from bathtub.problems import (
     Number,
     Task,
     problem,
-    tex,
+    stated,
     wrong_options,
 )
 
@@ -55,9 +55,14 @@ def excavator_logbook(activities: list[str], ends: list[float], assigned: float)
     between = history.resources_between_repairs()
     worked = [length for activity, length in history.periods if activity == "work"]
     return Task(
-        "An excavator's logbook gives the calendar time at which each period began and ended. The "
-        "last period ended in the limiting state.\n\n"
-        f"| Activity | From, h | To, h |\n|---|---|---|\n{rows}",
+        stated(
+            "An excavator's logbook gives the calendar time at which each period began and "
+            "ended. The last period ended in the limiting state.\n\n"
+            "| Activity | From, h | To, h |\n"
+            "|---|---|---|\n"
+            "{rows}",
+            rows=rows,
+        ),
         [
             Number(
                 "resource",
@@ -145,8 +150,11 @@ def excavator_logbook(activities: list[str], ends: list[float], assigned: float)
             ),
             Number(
                 "withdrawn",
-                f"With an assigned resource of {tex(assigned)} h, at what calendar time would it "
-                "have been withdrawn?",
+                stated(
+                    "With an assigned resource of {assigned} h, at what calendar time would it "
+                    "have been withdrawn?",
+                    assigned=assigned,
+                ),
                 history.retirement(assigned),
                 mistakes=[
                     Mistake(assigned, "This is what the hour meter shows then, not the calendar."),
@@ -268,9 +276,16 @@ def whichever_comes_first(
     merged_life = min(years["hours"], 2 * years["starts"], max_years)
     later = [span for span in years.values() if span > life]
     return Task(
-        f"A diesel generator must be withdrawn after {tex(max_hours)} h of work, or "
-        f"{tex(max_starts)} starts, or {tex(max_years)} years, whichever comes first. It is "
-        f"started {tex(runs)} times a year, and runs for {tex(length)} h each time.",
+        stated(
+            "A diesel generator must be withdrawn after {max_hours} h of work, or {max_starts} "
+            "starts, or {max_years} years, whichever comes first. It is started {runs} times a "
+            "year, and runs for {length} h each time.",
+            max_hours=max_hours,
+            max_starts=max_starts,
+            max_years=max_years,
+            runs=runs,
+            length=length,
+        ),
         [
             Choose(
                 "first_limit",

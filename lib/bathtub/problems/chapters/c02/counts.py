@@ -12,7 +12,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 
 
@@ -66,12 +66,14 @@ def sixteen_lamps(lives: list[float], start: float, end: float, error: float) ->
     needed = 4 * p * (1 - p) / error**2
     failed, later = len(lives) - working, working - within
     return Task(
-        "Sixteen lamps were run until they failed. Their lives, in hours, were "
-        f"{', '.join(map(str, lives))}.",
+        stated(
+            "Sixteen lamps were run until they failed. Their lives, in hours, were {lives}.",
+            lives=", ".join(map(str, lives)),
+        ),
         [
             Count(
                 "working",
-                f"What is $N({start})$?",
+                stated("What is $N({start})$?", start=start),
                 working,
                 mistakes=[
                     Mistake(len(lives) - working, "This is n(t). Capital N(t) counts survivors."),
@@ -86,7 +88,7 @@ def sixteen_lamps(lives: list[float], start: float, end: float, error: float) ->
             ),
             Count(
                 "failed_within",
-                rf"What is $\Delta n({start}, {end})$?",
+                stated(r"What is $\Delta n({start}, {end})$?", start=start, end=end),
                 within,
                 mistakes=[
                     Mistake(
@@ -110,7 +112,12 @@ def sixteen_lamps(lives: list[float], start: float, end: float, error: float) ->
             ),
             Probability(
                 "fails_next",
-                f"Estimate the probability that a lamp which works at {start} h fails by {end} h.",
+                stated(
+                    "Estimate the probability that a lamp which works at {start} h fails by "
+                    "{end} h.",
+                    start=start,
+                    end=end,
+                ),
                 within / working,
                 slack=0.005,
                 mistakes=[
@@ -138,9 +145,13 @@ def sixteen_lamps(lives: list[float], start: float, end: float, error: float) ->
             ),
             Number(
                 "lamps_needed",
-                f"A new test is to estimate the probability of surviving {start} h, with two "
-                f"standard deviations equal to {tex(error)}. About how many lamps does it need? "
-                "Take $p$ from this test.",
+                stated(
+                    "A new test is to estimate the probability of surviving {start} h, with "
+                    "two standard deviations equal to {error}. About how many lamps does it "
+                    "need? Take $p$ from this test.",
+                    start=start,
+                    error=error,
+                ),
                 needed,
                 tolerance=0.02,
                 mistakes=[

@@ -19,7 +19,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.chapters.c02.counts import sixteen_lamps as sixteen_lamps
 
@@ -42,9 +42,14 @@ def three_blocks(risks: list[float]) -> Task:
     alone = [probability_of_all([*works[:i], risks[i], *works[i + 1 :]]) for i in range(3)]
     exactly_two = 1 - probability_of_all(works) - sum(alone) - probability_of_all(risks)
     return Task(
-        "An instrument needs all three of its blocks. During a mission they fail independently, "
-        f"with probabilities {tex(risks[0])}, {tex(risks[1])} and {tex(risks[2])}. A block can "
-        "fail even after another has.",
+        stated(
+            "An instrument needs all three of its blocks. During a mission they fail "
+            "independently, with probabilities {risks}, {risks_2} and {risks_3}. A block can "
+            "fail even after another has.",
+            risks=risks[0],
+            risks_2=risks[1],
+            risks_3=risks[2],
+        ),
         [
             Probability(
                 "works",
@@ -144,8 +149,12 @@ def duplicated_block(reliability: float, allowed: float, shock: float) -> Task:
     blocks = math.ceil(math.log(allowed) / math.log(1 - reliability))
     risk = 1 - reliability
     return Task(
-        "An instrument has two identical blocks, and works as long as either of them does. Each "
-        f"gets through a mission with probability {tex(reliability)}, independently of the other.",
+        stated(
+            "An instrument has two identical blocks, and works as long as either of them does. "
+            "Each gets through a mission with probability {reliability}, independently of the "
+            "other.",
+            reliability=reliability,
+        ),
         [
             Probability(
                 "works",
@@ -179,8 +188,11 @@ def duplicated_block(reliability: float, allowed: float, shock: float) -> Task:
             ),
             Count(
                 "blocks_needed",
-                "How many such blocks in all would bring the probability of losing the instrument "
-                f"down to {tex(allowed)} or less?",
+                stated(
+                    "How many such blocks in all would bring the probability of losing the "
+                    "instrument down to {allowed} or less?",
+                    allowed=allowed,
+                ),
                 blocks,
                 mistakes=[
                     Mistake(blocks - 1, "With this many, the risk is still too high."),
@@ -212,9 +224,12 @@ def duplicated_block(reliability: float, allowed: float, shock: float) -> Task:
             ),
             Probability(
                 "works_with_shocks",
-                f"On a rougher route there is also a probability of {tex(shock)} of a shock that "
-                "destroys both blocks. With no shock, all is as before. What is now the "
-                "probability that the two-block instrument gets through?",
+                stated(
+                    "On a rougher route there is also a probability of {shock} of a shock that "
+                    "destroys both blocks. With no shock, all is as before. What is now the "
+                    "probability that the two-block instrument gets through?",
+                    shock=shock,
+                ),
                 (1 - shock) * pair,
                 mistakes=[
                     Mistake(
@@ -278,9 +293,14 @@ def two_bearings(first: float, second: float, both: float) -> Task:
     }
     either = probability_of_either(first, second, both)
     return Task(
-        f"In a large fleet of motors, the front bearing fails within five years in {first:.0%} of "
-        f"motors, and the rear bearing in {second:.0%}. These figures include the {both:.0%} of "
-        "motors in which both fail.",
+        stated(
+            "In a large fleet of motors, the front bearing fails within five years in "
+            "{first:.0%} of motors, and the rear bearing in {second:.0%}. These figures "
+            "include the {both:.0%} of motors in which both fail.",
+            first=first,
+            second=second,
+            both=both,
+        ),
         [
             Probability(
                 "either",

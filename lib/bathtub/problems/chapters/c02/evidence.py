@@ -13,7 +13,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
     wrong_options,
 )
 
@@ -68,11 +68,16 @@ def storm_pumps(risks: list[float], storms: int, allowed: float) -> Task:
         ]
 
     return Task(
-        "An underpass floods in a storm if both of its pumps fail. The first fails with "
-        f"probability {tex(first)}. The second is of the same make, but whatever chokes one pump "
-        "tends to choke the next: once the first has failed, the second fails with probability "
-        f"{tex(second)}. A year has {storms} storms, which are independent. The pumps are put "
-        "right after each.",
+        stated(
+            "An underpass floods in a storm if both of its pumps fail. The first fails with "
+            "probability {first}. The second is of the same make, but whatever chokes one pump "
+            "tends to choke the next: once the first has failed, the second fails with "
+            "probability {second}. A year has {storms} storms, which are independent. The "
+            "pumps are put right after each.",
+            first=first,
+            second=second,
+            storms=storms,
+        ),
         [
             Probability(
                 "flood",
@@ -111,8 +116,11 @@ def storm_pumps(risks: list[float], storms: int, allowed: float) -> Task:
             ),
             Probability(
                 "with_third",
-                f"A third pump would fail with probability {tex(third)} once the other two have. "
-                "What would be the probability of at least one flood in a year?",
+                stated(
+                    "A third pump would fail with probability {third} once the other two have. "
+                    "What would be the probability of at least one flood in a year?",
+                    third=third,
+                ),
                 improved,
                 tolerance=0.008,
                 mistakes=[
@@ -140,7 +148,10 @@ def storm_pumps(risks: list[float], storms: int, allowed: float) -> Task:
             ),
             Choose(
                 "enough",
-                f"The town accepts a yearly risk of {tex(allowed)}. Is the third pump enough?",
+                stated(
+                    "The town accepts a yearly risk of {allowed}. Is the third pump enough?",
+                    allowed=allowed,
+                ),
                 verdict,
                 options={"yes": "", "no": ""},
                 mistakes=wrong_options(
@@ -190,10 +201,15 @@ def weld_alarm(cracked: float, caught: float, false_alarm: float) -> Task:
         return belief * caught / (belief * caught + (1 - belief) * false_alarm)
 
     return Task(
-        f"Each weld of a pipeline is cracked with probability {tex(cracked)}. A scanner raises an "
-        f"alarm at a cracked weld with probability {tex(caught)}, and at a sound one with "
-        f"probability {tex(false_alarm)}. For a given weld, the results of repeated scans are "
-        "independent.",
+        stated(
+            "Each weld of a pipeline is cracked with probability {cracked}. A scanner raises "
+            "an alarm at a cracked weld with probability {caught}, and at a sound one with "
+            "probability {false_alarm}. For a given weld, the results of repeated scans are "
+            "independent.",
+            cracked=cracked,
+            caught=caught,
+            false_alarm=false_alarm,
+        ),
         [
             Probability(
                 "alarm",

@@ -18,7 +18,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 
 
@@ -41,9 +41,14 @@ def _mode_numbers(draw: Draw) -> Given:
 def two_modes(shares: list[float], risks: list[float]) -> Task:
     light, heavy = shares[0] * risks[0], shares[1] * risks[1]
     return Task(
-        f"An instrument spends a whole mission in one of two modes: light duty in {shares[0]:.0%} "
-        f"of missions, and heavy duty in the rest. It fails with probability {tex(risks[0])} in a "
-        f"light mission, and {tex(risks[1])} in a heavy one.",
+        stated(
+            "An instrument spends a whole mission in one of two modes: light duty in "
+            "{shares:.0%} of missions, and heavy duty in the rest. It fails with probability "
+            "{risks} in a light mission, and {risks_2} in a heavy one.",
+            shares=shares[0],
+            risks=risks[0],
+            risks_2=risks[1],
+        ),
         [
             Probability(
                 "fails",
@@ -222,10 +227,15 @@ def spare_from_the_same_crate(
     )
     until_dry = next(k for k in count() if bayes(priors, (1 - risks) ** k)[0] <= allowed)
     return Task(
-        f"Igniters come in large crates, and {bad_share:.0%} of crates have got damp. An igniter "
-        f"from a damp crate misfires with probability {tex(bad_risk)}, and one from a dry crate "
-        f"with probability {tex(good_risk)}. Within a crate, igniters misfire independently. You "
-        "cannot tell a damp crate by looking at it.",
+        stated(
+            "Igniters come in large crates, and {bad_share:.0%} of crates have got damp. An "
+            "igniter from a damp crate misfires with probability {bad_risk}, and one from a "
+            "dry crate with probability {good_risk}. Within a crate, igniters misfire "
+            "independently. You cannot tell a damp crate by looking at it.",
+            bad_share=bad_share,
+            bad_risk=bad_risk,
+            good_risk=good_risk,
+        ),
         [
             Probability(
                 "spare_misfires",
@@ -335,8 +345,11 @@ def spare_from_the_same_crate(
             ),
             Count(
                 "trial_firings",
-                "How many igniters from a new crate must be fired, all successfully, before the "
-                f"next one's probability of misfiring is {tex(allowed)} or less?",
+                stated(
+                    "How many igniters from a new crate must be fired, all successfully, "
+                    "before the next one's probability of misfiring is {allowed} or less?",
+                    allowed=allowed,
+                ),
                 trials,
                 points=2,
                 mistakes=[

@@ -13,7 +13,7 @@ from bathtub.problems import (
     Task,
     alike,
     problem,
-    tex,
+    stated,
     wrong_options,
 )
 
@@ -79,13 +79,23 @@ def two_depots(bought: list[int], working: list[int], failed: list[int], hours: 
     south = rate_at(1, "south", "What is it at the south depot?")
     options = {"north": "the north depot", "south": "the south depot"}
     return Task(
-        "Two depots each bought one batch of fans years ago, and replace none. Each has just "
-        "watched its fans for a time. Estimate rates by the survivors at the start of the "
-        "watch.\n\n"
-        "| Depot | Bought | Working at the start | Failed in the watch | Watch, h |\n"
-        "|---|--:|--:|--:|--:|\n"
-        f"| North | {bought[0]} | {working[0]} | {failed[0]} | {hours[0]} |\n"
-        f"| South | {bought[1]} | {working[1]} | {failed[1]} | {hours[1]} |",
+        stated(
+            "Two depots each bought one batch of fans years ago, and replace none. Each has "
+            "just watched its fans for a time. Estimate rates by the survivors at the start of "
+            "the watch.\n\n"
+            "| Depot | Bought | Working at the start | Failed in the watch | Watch, h |\n"
+            "|---|--:|--:|--:|--:|\n"
+            "| North | {bought} | {working} | {failed} | {hours} |\n"
+            "| South | {bought_2} | {working_2} | {failed_2} | {hours_2} |",
+            bought=bought[0],
+            working=working[0],
+            failed=failed[0],
+            hours=hours[0],
+            bought_2=bought[1],
+            working_2=working[1],
+            failed_2=failed[1],
+            hours_2=hours[1],
+        ),
         [
             north,
             south,
@@ -131,9 +141,13 @@ def seal_by_formula(longest: float, age: float, later: float) -> Task:
     q, q_later = (age / longest) ** 2, (later / longest) ** 2
     f, within = 2 * age / longest**2, q_later - q
     return Task(
-        f"A shaft seal has the unreliability $Q(t) = (t/L)^2$ up to the age $L$ = {tex(longest)} "
-        "h, "
-        f"by which all have failed. Let $t_1$ = {tex(age)} h and $t_2$ = {tex(later)} h.",
+        stated(
+            "A shaft seal has the unreliability $Q(t) = (t/L)^2$ up to the age $L$ = {longest} "
+            "h, by which all have failed. Let $t_1$ = {age} h and $t_2$ = {later} h.",
+            longest=longest,
+            age=age,
+            later=later,
+        ),
         [
             Number(
                 "density",
@@ -265,11 +279,18 @@ def meters_next_year(reliabilities: list[float], meters: list[int]) -> Task:
     risks = 1 - after / before
     total, oldest = float(risks @ meters), meters[2]
     return Task(
-        f"A water meter has the reliability {tex(after[0])} at one year, {tex(after[1])} at two "
-        "and "
-        f"{tex(after[2])} at three. Today a town has {meters[0]} new meters, {meters[1]} working "
-        f"meters that are one year old, and {oldest} that are two years old. Neglect failures of "
-        "meters that are fitted later in the year.",
+        stated(
+            "A water meter has the reliability {after} at one year, {after_2} at two and "
+            "{after_3} at three. Today a town has {meters} new meters, {meters_2} working "
+            "meters that are one year old, and {oldest} that are two years old. Neglect "
+            "failures of meters that are fitted later in the year.",
+            after=after[0],
+            after_2=after[1],
+            after_3=after[2],
+            meters=meters[0],
+            meters_2=meters[1],
+            oldest=oldest,
+        ),
         [
             Probability(
                 "risks",

@@ -20,7 +20,7 @@ from bathtub.problems import (
     Task,
     alike,
     problem,
-    tex,
+    stated,
     wrong_options,
 )
 
@@ -32,10 +32,11 @@ _FROM_ZERO = "This divides by the time since the start. Use the length of each i
 
 
 def _record(times: list[float], failed_by_then: list[int]) -> str:
-    return (
-        f"| Time $t$, h | {' | '.join(f'{t:g}' for t in times)} |\n"
-        f"|---|{'--:|' * len(times)}\n"
-        f"| Failed by then, $n(t)$ | {' | '.join(map(str, failed_by_then))} |"
+    return stated(
+        "| Time $t$, h | {t} |\n|---|{times}\n| Failed by then, $n(t)$ | {failed_by_then} |",
+        t=" | ".join(f"{t:g}" for t in times),
+        times="--:|" * len(times),
+        failed_by_then=" | ".join(map(str, failed_by_then)),
     )
 
 
@@ -66,9 +67,14 @@ def life_test_of_100(items: int, times: list[float], failed_by_then: list[int]) 
     unequal = "The intervals are not all equal. Divide each by its own length."
     added_up = "The table gives running totals already. Do not add them up again."
     return Task(
-        f"A test starts with {items} new relays, which are not replaced when they fail.\n\n"
-        f"{_record(times, failed_by_then)}\n\nEach answer has five numbers, in the order of time. "
-        "The first interval starts at 0. Then plot your results, and see whether the relays age.",
+        stated(
+            "A test starts with {items} new relays, which are not replaced when they fail.\n\n"
+            "{times}\n\n"
+            "Each answer has five numbers, in the order of time. The first interval starts at "
+            "0. Then plot your results, and see whether the relays age.",
+            items=items,
+            times=_record(times, failed_by_then),
+        ),
         [
             Probability(
                 "reliability",
@@ -223,8 +229,16 @@ def town_lamps(
     lost, span = working_at_start - working_at_end, end - start
     mean_working = (working_at_start + working_at_end) / 2
     return Task(
-        f"A town lit {items} new street lamps on the same night. After {tex(start)} h of burning, "
-        f"{working_at_start} of them still worked, and after {tex(end)} h, {working_at_end} did.",
+        stated(
+            "A town lit {items} new street lamps on the same night. After {start} h of "
+            "burning, {working_at_start} of them still worked, and after {end} h, "
+            "{working_at_end} did.",
+            items=items,
+            start=start,
+            working_at_start=working_at_start,
+            end=end,
+            working_at_end=working_at_end,
+        ),
         [
             Probability(
                 "new_fails_within",
@@ -258,7 +272,11 @@ def town_lamps(
             ),
             Probability(
                 "old_survives",
-                f"A lamp works at {tex(start)} h. What is its chance to reach {tex(end)} h?",
+                stated(
+                    "A lamp works at {start} h. What is its chance to reach {end} h?",
+                    start=start,
+                    end=end,
+                ),
                 survives,
                 mistakes=[
                     Mistake(
@@ -481,9 +499,15 @@ def torn_report(width: float, lost: int, density: float, rate: float, needed: in
     left = working - lost
     batch = -(-needed * items // left)
     return Task(
-        f"One line survives from the report of a life test. In an interval of {tex(width)} h, "
-        f"{lost} items failed, which gave $\\hat f$ = {tex(density)} per hour and "
-        f"$\\hat\\lambda$ = {tex(rate)} per hour, by the survivors at its start.",
+        stated(
+            "One line survives from the report of a life test. In an interval of {width} h, "
+            r"{lost} items failed, which gave $\hat f$ = {density} per hour and $\hat\lambda$ = "
+            "{rate} per hour, by the survivors at its start.",
+            width=width,
+            lost=lost,
+            density=density,
+            rate=rate,
+        ),
         [
             Count(
                 "items",
@@ -531,8 +555,11 @@ def torn_report(width: float, lost: int, density: float, rate: float, needed: in
             ),
             Count(
                 "batch",
-                f"What is the smallest new batch of which, on average, at least {needed} items "
-                "still work at the end of the interval?",
+                stated(
+                    "What is the smallest new batch of which, on average, at least {needed} "
+                    "items still work at the end of the interval?",
+                    needed=needed,
+                ),
                 batch,
                 mistakes=[
                     Mistake(

@@ -14,7 +14,7 @@ from bathtub.problems import (
     Task,
     alike,
     problem,
-    tex,
+    stated,
     wrong_options,
 )
 
@@ -39,10 +39,16 @@ def catalogue_curve(step: float, points: list[float]) -> Task:
     life = np.interp(0.1, 1 - curve, ages)
     rectangles = "This takes each strip as a rectangle. Its height is the average of its two sides."
     return Task(
-        "A catalogue gives the reliability of a drive belt. Between the points, take the curve to "
-        "be straight.\n\n"
-        f"| Age, h | {' | '.join(f'{age:g}' for age in ages)} |\n|---|{'--:|' * 5}\n"
-        f"| $P$ | {' | '.join(f'{p:g}' for p in curve)} |",
+        stated(
+            "A catalogue gives the reliability of a drive belt. Between the points, take the "
+            "curve to be straight.\n\n"
+            "| Age, h | {age} |\n"
+            "|---|{value}\n"
+            "| $P$ | {p} |",
+            age=" | ".join(f"{age:g}" for age in ages),
+            value="--:|" * 5,
+            p=" | ".join(f"{p:g}" for p in curve),
+        ),
         [
             Number(
                 "mean",
@@ -71,7 +77,9 @@ def catalogue_curve(step: float, points: list[float]) -> Task:
             ),
             Number(
                 "residual",
-                f"A belt still works at {tex(ages[2])} h. What is its mean residual life?",
+                stated(
+                    "A belt still works at {ages} h. What is its mean residual life?", ages=ages[2]
+                ),
                 (mean - useful) / working,
                 unit="h",
                 mistakes=[
@@ -169,8 +177,12 @@ def keep_or_swap(scale: float, age: float, offer: float) -> Task:
         return "keep" if residual > offer else "swap"
 
     return Task(
-        f"A radio module has the reliability $P(t) = (1 + t/c)^{{-3}}$, with $c$ = {tex(scale)} h. "
-        f"Yours has worked for $t_1$ = {tex(age)} h with no failure.",
+        stated(
+            "A radio module has the reliability $P(t) = (1 + t/c)^{{-3}}$, with $c$ = {scale} "
+            "h. Yours has worked for $t_1$ = {age} h with no failure.",
+            scale=scale,
+            age=age,
+        ),
         [
             Number(
                 "cumulative",
@@ -270,8 +282,11 @@ def keep_or_swap(scale: float, age: float, offer: float) -> Task:
             ),
             Choose(
                 "decision",
-                "You are offered a free swap for a new module of another make, with a mean life "
-                f"of {tex(offer)} h. Which gives the longer mean time to the next failure?",
+                stated(
+                    "You are offered a free swap for a new module of another make, with a mean "
+                    "life of {offer} h. Which gives the longer mean time to the next failure?",
+                    offer=offer,
+                ),
                 choice(residual),
                 options={"keep": "keeping yours", "swap": "the swap"},
                 mistakes=wrong_options(

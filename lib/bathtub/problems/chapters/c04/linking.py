@@ -21,7 +21,7 @@ from bathtub.problems import (
     Task,
     alike,
     problem,
-    tex,
+    stated,
     wrong_sets,
 )
 
@@ -54,7 +54,10 @@ def six_drill_bits(lives: list[float], retired_at: float) -> Task:
         return math.sqrt(np.sum((times - mean) ** 2) / 5)
 
     return Task(
-        f"Six drill bits were run until they broke, after {', '.join(map(str, lives))} minutes.",
+        stated(
+            "Six drill bits were run until they broke, after {lives} minutes.",
+            lives=", ".join(map(str, lives)),
+        ),
         [
             Number(
                 "mean",
@@ -102,7 +105,10 @@ def six_drill_bits(lives: list[float], retired_at: float) -> Task:
             ),
             Number(
                 "useful",
-                f"Estimate the mean useful life, if bits are retired at {tex(retired_at)} minutes.",
+                stated(
+                    "Estimate the mean useful life, if bits are retired at {retired_at} minutes.",
+                    retired_at=retired_at,
+                ),
                 useful,
                 unit="min",
                 mistakes=[
@@ -163,12 +169,18 @@ def rising_rate(steady: float, growth: float, age: float, extra: float) -> Task:
     no_steady = "This leaves out the constant part of the rate."
     area = "This takes the cumulative hazard for a probability. The reliability is exp(−Λ)."
     return Task(
-        rf"A gearbox has the failure rate $\lambda(t) = a + bt$, with $a$ = {tex(steady)} per hour "
-        f"and $b$ = {tex(growth)} per hour squared.",
+        stated(
+            r"A gearbox has the failure rate $\lambda(t) = a + bt$, with $a$ = {steady} per "
+            "hour and $b$ = {growth} per hour squared.",
+            steady=steady,
+            growth=growth,
+        ),
         [
             Probability(
                 "survives",
-                f"What is the probability that a new gearbox works through {tex(age)} h?",
+                stated(
+                    "What is the probability that a new gearbox works through {age} h?", age=age
+                ),
                 survives,
                 tolerance=0.004,
                 mistakes=[
@@ -217,7 +229,10 @@ def rising_rate(steady: float, growth: float, age: float, extra: float) -> Task:
             ),
             Probability(
                 "goes_on",
-                f"A gearbox has reached that age. What is its chance of {tex(extra)} h more?",
+                stated(
+                    "A gearbox has reached that age. What is its chance of {extra} h more?",
+                    extra=extra,
+                ),
                 goes_on,
                 mistakes=[
                     Mistake(
@@ -423,8 +438,12 @@ def flat_density(longest: float, age: float) -> Task:
     residual, working = (longest - age) / 2, law.reliability(age)
     useful = (working + 1) / 2 * age
     return Task(
-        f"The failure density of a battery is constant from 0 to {tex(longest)} h, and zero after "
-        f"that. Let $t_1$ = {tex(age)} h.",
+        stated(
+            "The failure density of a battery is constant from 0 to {longest} h, and zero "
+            "after that. Let $t_1$ = {age} h.",
+            longest=longest,
+            age=age,
+        ),
         [
             Number(
                 "rate",
@@ -565,9 +584,14 @@ def running_in(early_rate: float, early_hours: float, late_rate: float) -> Task:
     early, late = (1 - passing) / early_rate, passing / late_rate
     mean = early + late
     return Task(
-        f"A power supply fails at {tex(early_rate)} per hour for its first {tex(early_hours)} h, "
-        f"and at {tex(late_rate)} per hour ever after. The maker could run every unit through "
-        "those first hours at the factory, and ship only the survivors.",
+        stated(
+            "A power supply fails at {early_rate} per hour for its first {early_hours} h, and "
+            "at {late_rate} per hour ever after. The maker could run every unit through those "
+            "first hours at the factory, and ship only the survivors.",
+            early_rate=early_rate,
+            early_hours=early_hours,
+            late_rate=late_rate,
+        ),
         [
             Number(
                 "mean",

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import special
 
 from bathtub.fitting.series import StatisticalSeries
-from bathtub.problems import Choose, Mistake, NearMiss, Number, alike, wrong_options
+from bathtub.problems import Choose, Mistake, NearMiss, Number, alike, stated, wrong_options
 
 VERDICTS = {"keep": "the data do not contradict the law", "reject": "look for another law"}
 
@@ -17,9 +17,11 @@ def equal_intervals(start: float, width: float, counts: list[int]) -> Statistica
 
 def series_table(series: StatisticalSeries) -> str:
     spans = (f"{a:g}–{b:g}" for a, b in zip(series.edges, series.edges[1:], strict=False))
-    return (
-        f"\n\n| Interval, h | {' | '.join(spans)} |\n|---|{'--:|' * len(series.failed_in)}\n"
-        f"| Failures | {' | '.join(map(str, series.failed_in))} |"
+    return stated(
+        "\n\n| Interval, h | {spans} |\n|---|{series}\n| Failures | {series_2} |",
+        spans=" | ".join(spans),
+        series="--:|" * len(series.failed_in),
+        series_2=" | ".join(map(str, series.failed_in)),
     )
 
 

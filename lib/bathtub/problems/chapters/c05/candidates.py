@@ -1,6 +1,16 @@
 """Problems for chapter 5: which law to try first."""
 
-from bathtub.problems import Choose, Draw, Given, Mistake, Number, Task, problem, wrong_options
+from bathtub.problems import (
+    Choose,
+    Draw,
+    Given,
+    Mistake,
+    Number,
+    Task,
+    problem,
+    stated,
+    wrong_options,
+)
 from bathtub.problems.chapters.c05._series import equal_intervals, mean_of, series_table, std_of
 
 _LAWS = {
@@ -40,7 +50,8 @@ def which_law(start: float, width: float, counts: list[int]) -> Task:
     series = equal_intervals(start, width, counts)
     variation = series.std() / series.mean()
     return Task(
-        f"The lives of {series.n} valves were grouped as follows." + series_table(series),
+        stated("The lives of {n} valves were grouped as follows.", n=series.n)
+        + series_table(series),
         [
             mean_of(series),
             std_of(series),

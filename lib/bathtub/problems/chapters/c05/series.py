@@ -21,7 +21,7 @@ from bathtub.problems import (
     Task,
     alike,
     problem,
-    tex,
+    stated,
     wrong_options,
 )
 from bathtub.problems.chapters.c05._series import (
@@ -66,13 +66,17 @@ def read_a_series(width: float, counts: list[int]) -> Task:
         "ageing": "In ageing the rate climbs steeply. Compare the first rate with the last.",
     }
     return Task(
-        f"A batch of {series.n} lamps was tested. The last column holds all the lamps that "
-        f"outlived {tex(4 * width)} h."
+        stated(
+            "A batch of {n} lamps was tested. The last column holds all the lamps that "
+            "outlived {width} h.",
+            n=series.n,
+            width=4 * width,
+        )
         + series_table(series).replace(f"{4 * width:g}–{5 * width:g}", "later"),
         [
             Probability(
                 "reliability",
-                rf"What is $\hat P$ at {tex(2 * width)} h?",
+                stated(r"What is $\hat P$ at {width} h?", width=2 * width),
                 reliability[1],
                 mistakes=[
                     *alike(
@@ -216,7 +220,8 @@ def gamma_by_moments(start: float, width: float, counts: list[int]) -> Task:
 
     by_counts = "Weight the midpoints by their frequencies, which are the counts divided by N."
     return Task(
-        f"The lives of {series.n} drive chains were grouped as follows." + series_table(series),
+        stated("The lives of {n} drive chains were grouped as follows.", n=series.n)
+        + series_table(series),
         [
             mean_of(series),
             std_of(series),
@@ -371,9 +376,13 @@ def hundred_failures(times: list[int]) -> Task:
 
     listing = "\n\n".join(", ".join(map(str, times[i : i + 10])) for i in range(0, 100, 10))
     return Task(
-        "A hundred pump diaphragms were run to failure. These simulated lives are in hours. Test "
-        "whether they follow a normal law, using eight equal intervals from the shortest life to "
-        f"the longest. Check each step before you take the next.\n\n{listing}",
+        stated(
+            "A hundred pump diaphragms were run to failure. These simulated lives are in "
+            "hours. Test whether they follow a normal law, using eight equal intervals from "
+            "the shortest life to the longest. Check each step before you take the next.\n\n"
+            "{listing}",
+            listing=listing,
+        ),
         [
             Number(
                 "width",

@@ -21,7 +21,7 @@ from bathtub.problems import (
     alike,
     listed,
     problem,
-    tex,
+    stated,
     wrong_sets,
 )
 from bathtub.problems.chapters.c05._series import (
@@ -168,8 +168,12 @@ def supplier_claim(claimed: float, counts: list[int]) -> Task:
         return float(np.sum((series.failed_in - expected) ** 2 / expected))
 
     return Task(
-        f"Before any test, a supplier claims that its sensors have an exponential life with a mean "
-        f"of {tex(claimed)} h, so $P(t) = e^{{-t/T_0}}$. You run {series.n} of them."
+        stated(
+            "Before any test, a supplier claims that its sensors have an exponential life with "
+            "a mean of {claimed} h, so $P(t) = e^{{-t/T_0}}$. You run {n} of them.",
+            claimed=claimed,
+            n=series.n,
+        )
         + series_table(series).replace(f"{1.5 * claimed:g}–{2 * claimed:g}", "later"),
         [
             Number(
@@ -291,9 +295,13 @@ def ten_contactors(claimed: float, lives: list[float]) -> Task:
     tops, feet = (_gap_at(ordered, claimed, step) for step in (1, 0))
     law_reliability = np.exp(-np.array(ordered) / claimed)
     return Task(
-        f"A contract promises contactors with an exponential life and a mean of {tex(claimed)} h, "
-        f"so $Q(t) = 1 - e^{{-t/T_0}}$. Ten of them are run to failure, and last {listed(lives)} "
-        "h.",
+        stated(
+            "A contract promises contactors with an exponential life and a mean of {claimed} "
+            "h, so $Q(t) = 1 - e^{{-t/T_0}}$. Ten of them are run to failure, and last {lives} "
+            "h.",
+            claimed=claimed,
+            lives=listed(lives),
+        ),
         [
             Number(
                 "gap",

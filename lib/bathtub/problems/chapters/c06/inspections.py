@@ -1,7 +1,7 @@
 """A problem for chapter 6: a normal law from two inspections."""
 
 from bathtub.laws.normal import Normal, standard_quantile
-from bathtub.problems import Draw, Given, Mistake, Number, Task, problem, tex
+from bathtub.problems import Draw, Given, Mistake, Number, Task, problem, stated
 from bathtub.problems.chapters.normal_slips import life_slips
 from bathtub.problems.chapters.small_sample_slips import (
     VARIANCE,
@@ -41,9 +41,15 @@ def two_inspections(
     span = late - early
     same_side, by_shares = span / abs(x_late + x_early), span / (late_share - early_share)
     return Task(
-        "Nobody recorded when the brushes of a large fleet of motors wore out, but the fleet was "
-        f"inspected twice. By {tex(early)} h, {early_share:.0%} of the brushes had worn out, and "
-        f"by {tex(late)} h, {late_share:.0%} had. Take their life to be normal.",
+        stated(
+            "Nobody recorded when the brushes of a large fleet of motors wore out, but the "
+            "fleet was inspected twice. By {early} h, {early_share:.0%} of the brushes had "
+            "worn out, and by {late} h, {late_share:.0%} had. Take their life to be normal.",
+            early=early,
+            early_share=early_share,
+            late=late,
+            late_share=late_share,
+        ),
         [
             Number(
                 "std",
@@ -103,7 +109,10 @@ def two_inspections(
             ),
             Number(
                 "warranty",
-                f"How long may the warranty be, if {allowed:.1%} of brushes may fail within it?",
+                stated(
+                    "How long may the warranty be, if {allowed:.1%} of brushes may fail within it?",
+                    allowed=allowed,
+                ),
                 law.life(1 - allowed),
                 unit="h",
                 tolerance=0.005,

@@ -13,8 +13,8 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
+    stated,
     table_slack,
-    tex,
 )
 from bathtub.problems.chapters.normal_slips import life_slips, normal_survival_slips
 from bathtub.problems.mistakes import (
@@ -60,12 +60,18 @@ def supplier_part(mean: float, std: float, reliability: float, start: float, end
     law = Normal(mean, std)
     x_start, x_end = (start - mean) / std, (end - mean) / std
     return Task(
-        f"A supplier states that the life of a part is normal, with a mean of {tex(mean)} h and "
-        f"a standard deviation of {tex(std)} h. You are planning its maintenance.",
+        stated(
+            "A supplier states that the life of a part is normal, with a mean of {mean} h and "
+            "a standard deviation of {std} h. You are planning its maintenance.",
+            mean=mean,
+            std=std,
+        ),
         [
             Probability(
                 "survives",
-                f"What is the probability that a new part works through {tex(start)} h?",
+                stated(
+                    "What is the probability that a new part works through {start} h?", start=start
+                ),
                 law.reliability(start),
                 slack=table_slack(x_start),
                 mistakes=[
@@ -88,8 +94,11 @@ def supplier_part(mean: float, std: float, reliability: float, start: float, end
             ),
             Probability(
                 "fails_within",
-                f"What is the probability that a new part fails between {tex(start)} h and "
-                f"{tex(end)} h?",
+                stated(
+                    "What is the probability that a new part fails between {start} h and {end} h?",
+                    start=start,
+                    end=end,
+                ),
                 law.failure_probability(start, end),
                 follows=lambda survives: survives - law.reliability(end),
                 # Tight enough to tell this from the conditional probability.
@@ -131,7 +140,9 @@ def supplier_part(mean: float, std: float, reliability: float, start: float, end
             ),
             Number(
                 "life",
-                f"At what age has reliability fallen to {tex(reliability)}?",
+                stated(
+                    "At what age has reliability fallen to {reliability}?", reliability=reliability
+                ),
                 law.life(reliability),
                 unit="h",
                 tolerance=0.003,
@@ -181,13 +192,20 @@ def normal_part(mean: float, std: float, start: float, end: float, width: float)
     law = Normal(mean, std)
     early = law.failure_probability(start, end)
     return Task(
-        f"A part wears out at a well-defined age: its life is normal with $T_0$ = {tex(mean)} h "
-        f"and $S$ = {tex(std)} h. Keep enough digits to show how far each answer is from 0 or 1.",
+        stated(
+            "A part wears out at a well-defined age: its life is normal with $T_0$ = {mean} h "
+            "and $S$ = {std} h. Keep enough digits to show how far each answer is from 0 or 1.",
+            mean=mean,
+            std=std,
+        ),
         [
             Probability(
                 "fails_early",
-                f"What is the probability that a new part fails between {tex(start)} h and "
-                f"{tex(end)} h?",
+                stated(
+                    "What is the probability that a new part fails between {start} h and {end} h?",
+                    start=start,
+                    end=end,
+                ),
                 early,
                 mistakes=[
                     Mistake(laplace((mean - end) / std), _NEEDS_HALF),
@@ -211,7 +229,10 @@ def normal_part(mean: float, std: float, start: float, end: float, width: float)
             ),
             Probability(
                 "fails_near_mean",
-                rf"What is the probability that it fails within $T_0 \pm {width:g}S$?",
+                stated(
+                    r"What is the probability that it fails within $T_0 \pm {width:g}S$?",
+                    width=width,
+                ),
                 2 * laplace(width),
                 mistakes=[
                     Mistake(laplace(width), "This is one side of the mean. The band has two."),
@@ -238,8 +259,12 @@ def normal_part(mean: float, std: float, start: float, end: float, width: float)
             ),
             Probability(
                 "survives",
-                f"A part has worked for {tex(start)} h. What is the probability that it reaches "
-                f"{tex(end)} h?",
+                stated(
+                    "A part has worked for {start} h. What is the probability that it reaches "
+                    "{end} h?",
+                    start=start,
+                    end=end,
+                ),
                 law.conditional_reliability(end, survived=start),
                 mistakes=[
                     Mistake(early, _Q_NOT_P),
@@ -298,15 +323,18 @@ def _ranking_numbers(draw: Draw) -> Given:
 def rank_the_makes(mission: float, makes: dict[str, list[float]]) -> Task:
     laws = {name: Normal(*parameters) for name, parameters in makes.items()}
     return Task(
-        f"A drive belt must last {tex(mission)} h between overhauls. Four makes are on offer, "
-        "each with a normal life. No table is needed.",
+        stated(
+            "A drive belt must last {mission} h between overhauls. Four makes are on offer, "
+            "each with a normal life. No table is needed.",
+            mission=mission,
+        ),
         [
             Order(
                 "safest_first",
                 "Rank the makes by their chance of lasting that long, the best first.",
                 sorted(laws, key=lambda name: laws[name].unreliability(mission)),
                 options={
-                    name: f"$T_0$ = {tex(mean)} h, $S$ = {tex(std)} h"
+                    name: stated("$T_0$ = {mean} h, $S$ = {std} h", mean=mean, std=std)
                     for name, (mean, std) in makes.items()
                 },
                 points=2,

@@ -19,7 +19,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.chapters.normal_slips import life_slips
 from bathtub.problems.chapters.small_sample_slips import (
@@ -60,8 +60,11 @@ def six_brake_pads(lives: list[float], reliability: float) -> Task:
     distances = [1000 * life for life in lives]
     law, x = Normal(1000 * mean, 1000 * std), standard_quantile(reliability)
     return Task(
-        f"A bus depot ran six sets of brake pads until they wore out. They lasted "
-        f"{listed(distances)} km. Take the life to be normal.",
+        stated(
+            "A bus depot ran six sets of brake pads until they wore out. They lasted "
+            "{distances} km. Take the life to be normal.",
+            distances=listed(distances),
+        ),
         [
             Number(
                 "mean",
@@ -90,8 +93,11 @@ def six_brake_pads(lives: list[float], reliability: float) -> Task:
             ),
             Number(
                 "replace_at",
-                f"The depot wants a share {tex(reliability)} of the pads to last until they are "
-                f"replaced. After what distance should it replace them?",
+                stated(
+                    "The depot wants a share {reliability} of the pads to last until they are "
+                    "replaced. After what distance should it replace them?",
+                    reliability=reliability,
+                ),
                 law.life(reliability),
                 unit="km",
                 tolerance=0.004,
@@ -160,13 +166,19 @@ def postponed_stop(mean: float, std: float, due: float, stop: float, allowed: fl
     risk = 1 - law.conditional_reliability(stop, survived=due)
     decision = "wait" if risk <= allowed else "replace"
     return Task(
-        f"The life of a mill's liner is normal, with $T_0$ = {tex(mean)} h and $S$ = {tex(std)} "
-        f"h. A liner is still sound at {tex(due)} h, when it is due for replacement. The foreman "
-        f"would rather wait for the next stop, at {tex(stop)} h.",
+        stated(
+            "The life of a mill's liner is normal, with $T_0$ = {mean} h and $S$ = {std} h. A "
+            "liner is still sound at {due} h, when it is due for replacement. The foreman "
+            "would rather wait for the next stop, at {stop} h.",
+            mean=mean,
+            std=std,
+            due=due,
+            stop=stop,
+        ),
         [
             Number(
                 "density",
-                f"What is the density of the time to failure at {tex(due)} h?",
+                stated("What is the density of the time to failure at {due} h?", due=due),
                 law.density(due),
                 unit="1/h",
                 mistakes=[
@@ -242,8 +254,11 @@ def postponed_stop(mean: float, std: float, due: float, stop: float, allowed: fl
             ),
             Choose(
                 "decision",
-                f"The plant accepts a risk of at most {tex(allowed)} for the wait. What should it "
-                f"do?",
+                stated(
+                    "The plant accepts a risk of at most {allowed} for the wait. What should "
+                    "it do?",
+                    allowed=allowed,
+                ),
                 decision,
                 options={"replace": "Replace the liner now.", "wait": "Wait for the stop."},
                 mistakes=wrong_options(
@@ -287,13 +302,19 @@ def slurry_nozzles(mean: float, std: float, start: float, end: float, reliabilit
     factor, x_start, x_end = cut.normalising_factor, (start - mean) / std, (end - mean) / std
     life = whole.life(reliability / factor)
     return Task(
-        "The life of a nozzle that sprays slurry follows a normal law truncated to "
-        rf"$(0, \infty)$. Before the cut, its parameters are $T_0$ = {tex(mean)} h and $S$ = "
-        f"{tex(std)} h.",
+        stated(
+            "The life of a nozzle that sprays slurry follows a normal law truncated to $(0, "
+            r"\infty)$. Before the cut, its parameters are $T_0$ = {mean} h and $S$ = {std} h.",
+            mean=mean,
+            std=std,
+        ),
         [
             Probability(
                 "fails_early",
-                f"What is the probability that a nozzle fails within its first {tex(start)} h?",
+                stated(
+                    "What is the probability that a nozzle fails within its first {start} h?",
+                    start=start,
+                ),
                 cut.unreliability(start),
                 mistakes=[
                     *alike(
@@ -309,8 +330,12 @@ def slurry_nozzles(mean: float, std: float, start: float, end: float, reliabilit
             ),
             Probability(
                 "fails_within",
-                f"What is the probability that a new nozzle fails between {tex(start)} h and "
-                f"{tex(end)} h?",
+                stated(
+                    "What is the probability that a new nozzle fails between {start} h and "
+                    "{end} h?",
+                    start=start,
+                    end=end,
+                ),
                 cut.failure_probability(start, end),
                 mistakes=[
                     Mistake(whole.failure_probability(start, end), _UNCUT),
@@ -333,7 +358,7 @@ def slurry_nozzles(mean: float, std: float, start: float, end: float, reliabilit
             ),
             Number(
                 "density",
-                f"What is the density of the time to failure at {tex(start)} h?",
+                stated("What is the density of the time to failure at {start} h?", start=start),
                 cut.density(start),
                 unit="1/h",
                 mistakes=[
@@ -373,8 +398,11 @@ def slurry_nozzles(mean: float, std: float, start: float, end: float, reliabilit
             ),
             Number(
                 "life",
-                f"At what age should nozzles be replaced, if a share {tex(reliability)} must last "
-                f"until then?",
+                stated(
+                    "At what age should nozzles be replaced, if a share {reliability} must "
+                    "last until then?",
+                    reliability=reliability,
+                ),
                 life,
                 unit="h",
                 slack=0.025 * std,

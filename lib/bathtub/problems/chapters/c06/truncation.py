@@ -12,8 +12,8 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
+    stated,
     table_slack,
-    tex,
 )
 from bathtub.problems.mistakes import (
     NearMiss,
@@ -45,8 +45,12 @@ def truncation_factor(mean: float, std: float, time: float, better_ratio: float)
     better = TruncatedNormal(better_ratio, 1).normalising_factor
     shift = factor * std * standard_density(ratio)
     return Task(
-        r"The life of a cutting tool follows a normal law truncated to $(0, \infty)$. Before the "
-        f"cut, its parameters are $T_0$ = {tex(mean)} h and $S$ = {tex(std)} h.",
+        stated(
+            r"The life of a cutting tool follows a normal law truncated to $(0, \infty)$. "
+            "Before the cut, its parameters are $T_0$ = {mean} h and $S$ = {std} h.",
+            mean=mean,
+            std=std,
+        ),
         [
             Number(
                 "factor",
@@ -84,7 +88,7 @@ def truncation_factor(mean: float, std: float, time: float, better_ratio: float)
             ),
             Probability(
                 "survives",
-                f"What is the probability that a tool works through {tex(time)} h?",
+                stated("What is the probability that a tool works through {time} h?", time=time),
                 cut.reliability(time),
                 slack=2 * table_slack(0),
                 mistakes=[
@@ -154,7 +158,10 @@ def truncation_factor(mean: float, std: float, time: float, better_ratio: float)
             ),
             Number(
                 "better_factor",
-                f"A better tool has $T_0/S$ = {tex(better_ratio)}. What is its $c_0$?",
+                stated(
+                    "A better tool has $T_0/S$ = {better_ratio}. What is its $c_0$?",
+                    better_ratio=better_ratio,
+                ),
                 better,
                 # The source rounds this factor to 1.0, but nothing below 1 may pass.
                 tolerance=min(0.007, 1.1 * (better - 1)),

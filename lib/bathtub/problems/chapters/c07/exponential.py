@@ -11,7 +11,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.chapters.exponential_slips import DECIMAL_LOG, LINEAR, exponent_slips
 from bathtub.problems.mistakes import (
@@ -43,8 +43,12 @@ def assigned_resource(rate: float, resource: float, age: float) -> Task:
     law = Exponential(rate)
     reached = law.reliability(resource)
     return Task(
-        f"An instrument fails at a constant rate of {tex(rate)} per hour. It is taken out of "
-        f"service at its assigned resource of {tex(resource)} h.",
+        stated(
+            "An instrument fails at a constant rate of {rate} per hour. It is taken out of "
+            "service at its assigned resource of {resource} h.",
+            rate=rate,
+            resource=resource,
+        ),
         [
             Number(
                 "useful",
@@ -92,7 +96,9 @@ def assigned_resource(rate: float, resource: float, age: float) -> Task:
             ),
             Probability(
                 "used_survives",
-                f"One has worked for {tex(age)} h. What is its chance to reach the resource?",
+                stated(
+                    "One has worked for {age} h. What is its chance to reach the resource?", age=age
+                ),
                 law.conditional_reliability(resource, survived=age),
                 mistakes=[
                     Mistake(
@@ -143,12 +149,16 @@ def exponential_interval(rate: float, start: float, end: float) -> Task:
     law = Exponential(rate)
     at_start, at_end = law.reliability(start), law.reliability(end)
     return Task(
-        f"A sensor's failure rate is constant, at {tex(rate)} per hour.",
+        stated("A sensor's failure rate is constant, at {rate} per hour.", rate=rate),
         [
             Probability(
                 "fails_within",
-                f"What is the probability that a new sensor fails between {tex(start)} h and "
-                f"{tex(end)} h?",
+                stated(
+                    "What is the probability that a new sensor fails between {start} h and "
+                    "{end} h?",
+                    start=start,
+                    end=end,
+                ),
                 law.failure_probability(start, end),
                 mistakes=[
                     Mistake(

@@ -14,7 +14,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.chapters.exponential_slips import DECIMAL_LOG, exponent_slips
 from bathtub.problems.chapters.normal_slips import quantile_slips
@@ -68,8 +68,11 @@ def five_belts(lives: list[float], reliability: float) -> Task:
     factor, spent = math.gamma(1 + 1 / shape), -math.log(reliability)
     scale = mean / factor
     return Task(
-        f"Five drive belts were run until they broke, after {listed(lives)} h. A belt breaks at "
-        "its weakest spot, so take its life to be Weibull.",
+        stated(
+            "Five drive belts were run until they broke, after {lives} h. A belt breaks at its "
+            "weakest spot, so take its life to be Weibull.",
+            lives=listed(lives),
+        ),
         [
             Number(
                 "mean",
@@ -137,8 +140,11 @@ def five_belts(lives: list[float], reliability: float) -> Task:
             ),
             Number(
                 "replace_at",
-                f"At what age should belts be replaced, if a share {tex(reliability)} must last "
-                "until then?",
+                stated(
+                    "At what age should belts be replaced, if a share {reliability} must last "
+                    "until then?",
+                    reliability=reliability,
+                ),
                 Weibull(shape, scale).life(reliability),
                 unit="h",
                 mistakes=[
@@ -195,8 +201,11 @@ def five_axles(lives: list[float], reliability: float) -> Task:
     mu, sigma, x = statistics.mean(logs), statistics.stdev(logs), standard_quantile(reliability)
     mean, std = statistics.mean(lives), statistics.stdev(lives)
     return Task(
-        f"Five axles of a crane's trolley cracked from fatigue after {listed(lives)} h. Take the "
-        "life to be lognormal, and work in natural logarithms of hours.",
+        stated(
+            "Five axles of a crane's trolley cracked from fatigue after {lives} h. Take the "
+            "life to be lognormal, and work in natural logarithms of hours.",
+            lives=listed(lives),
+        ),
         [
             Number(
                 "mu",
@@ -235,8 +244,11 @@ def five_axles(lives: list[float], reliability: float) -> Task:
             ),
             Number(
                 "replace_at",
-                f"At what age should axles be replaced, if a share {tex(reliability)} must last "
-                "until then?",
+                stated(
+                    "At what age should axles be replaced, if a share {reliability} must last "
+                    "until then?",
+                    reliability=reliability,
+                ),
                 Lognormal(mu, sigma).life(reliability),
                 unit="h",
                 tolerance=0.015,
@@ -300,8 +312,12 @@ def five_dampers(lives: list[float], interval: float, target: float) -> Task:
         return math.exp(-expected) * sum(expected**i / math.factorial(i) for i in range(count))
 
     return Task(
-        "A crusher's damper is destroyed by a few heavy blows, which come at random. Five dampers "
-        f"lasted {listed(lives)} h. The plant replaces its dampers every {tex(interval)} h.",
+        stated(
+            "A crusher's damper is destroyed by a few heavy blows, which come at random. Five "
+            "dampers lasted {lives} h. The plant replaces its dampers every {interval} h.",
+            lives=listed(lives),
+            interval=interval,
+        ),
         [
             Number(
                 "shape",
@@ -399,8 +415,11 @@ def five_dampers(lives: list[float], interval: float, target: float) -> Task:
             ),
             Choose(
                 "decision",
-                f"A share {tex(target)} of the dampers must last until they are replaced. What "
-                "should the plant do?",
+                stated(
+                    "A share {target} of the dampers must last until they are replaced. What "
+                    "should the plant do?",
+                    target=target,
+                ),
                 decision,
                 options={"keep": "Keep the interval.", "shorten": "Shorten the interval."},
                 mistakes=wrong_options(

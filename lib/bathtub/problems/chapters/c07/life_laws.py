@@ -14,8 +14,8 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
+    stated,
     table_slack,
-    tex,
 )
 from bathtub.problems.chapters.normal_slips import normal_survival_slips
 from bathtub.problems.mistakes import (
@@ -117,8 +117,12 @@ def handbook_weibull(shape: float, coefficient: float, time: float) -> Task:
     law = Weibull.from_rate(shape, coefficient)
     factor = math.gamma(1 + 1 / shape)
     return Task(
-        r"A handbook gives a hose's reliability as $P = \exp(-\lambda_0 t^\alpha)$, with $t$ in "
-        rf"hours, $\alpha$ = {tex(shape)} and $\lambda_0$ = {tex(coefficient)}.",
+        stated(
+            r"A handbook gives a hose's reliability as $P = \exp(-\lambda_0 t^\alpha)$, with "
+            r"$t$ in hours, $\alpha$ = {shape} and $\lambda_0$ = {coefficient}.",
+            shape=shape,
+            coefficient=coefficient,
+        ),
         [
             Number(
                 "scale",
@@ -145,7 +149,7 @@ def handbook_weibull(shape: float, coefficient: float, time: float) -> Task:
             ),
             Number(
                 "rate",
-                f"What is the failure rate at {tex(time)} h?",
+                stated("What is the failure rate at {time} h?", time=time),
                 law.hazard(time),
                 unit="1/h",
                 mistakes=[
@@ -294,12 +298,16 @@ def decimal_fatigue(log_mean: float, log_std: float, time: float) -> Task:
     x, sigma = (math.log10(time) - log_mean) / log_std, log_std * math.log(10)
     shape = 1 / math.expm1(sigma**2)
     return Task(
-        "The life of a spring, in hours, is lognormal. Its *decimal* logarithm has the mean "
-        f"$U$ = {tex(log_mean)} and the standard deviation $V$ = {tex(log_std)}.",
+        stated(
+            "The life of a spring, in hours, is lognormal. Its *decimal* logarithm has the "
+            "mean $U$ = {log_mean} and the standard deviation $V$ = {log_std}.",
+            log_mean=log_mean,
+            log_std=log_std,
+        ),
         [
             Probability(
                 "survives",
-                f"What is the probability that a spring works through {tex(time)} h?",
+                stated("What is the probability that a spring works through {time} h?", time=time),
                 law.reliability(time),
                 slack=table_slack(x),
                 mistakes=[

@@ -9,7 +9,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.chapters.exponential_slips import exponent_slips
 from bathtub.problems.chapters.small_sample_slips import (
@@ -36,8 +36,12 @@ def wearing_seal(rate: float, age: float, time: float) -> Task:
     sigma = math.sqrt(age / rate)
     law, exponent = Rayleigh(sigma), time**2 / (2 * sigma**2)
     return Task(
-        "The failure rate of a pump's seal starts at zero and grows in proportion to age, so its "
-        f"life has the Rayleigh law. At {tex(age)} h the rate is {tex(rate)} per hour.",
+        stated(
+            "The failure rate of a pump's seal starts at zero and grows in proportion to age, "
+            "so its life has the Rayleigh law. At {age} h the rate is {rate} per hour.",
+            age=age,
+            rate=rate,
+        ),
         [
             Number(
                 "sigma",
@@ -57,7 +61,9 @@ def wearing_seal(rate: float, age: float, time: float) -> Task:
             ),
             Probability(
                 "survives",
-                f"What is the probability that a new seal works through {tex(time)} h?",
+                stated(
+                    "What is the probability that a new seal works through {time} h?", time=time
+                ),
                 law.reliability(time),
                 mistakes=[
                     *exponent_slips(exponent),

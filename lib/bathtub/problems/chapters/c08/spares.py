@@ -8,7 +8,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.mistakes import (
     NearMiss,
@@ -41,10 +41,15 @@ _KINDS = {
 def name_the_redundancy(fans: int, fans_needed: int, looms: int) -> Task:
     kinds = {"hot": "", "warm": "", "cold": ""}
     return Task(
-        f"A weaving mill has {fans} ventilation fans, all running at full speed, of which "
-        f"{fans_needed} are enough. Its {looms} looms have identical motors, and one more motor "
-        "lies in the store. A spare boiler is kept on a low flame, so it corrodes, but more slowly "
-        "than the working one.",
+        stated(
+            "A weaving mill has {fans} ventilation fans, all running at full speed, of which "
+            "{fans_needed} are enough. Its {looms} looms have identical motors, and one more "
+            "motor lies in the store. A spare boiler is kept on a low flame, so it corrodes, "
+            "but more slowly than the working one.",
+            fans=fans,
+            fans_needed=fans_needed,
+            looms=looms,
+        ),
         [
             Choose(
                 "fan_kind",
@@ -161,9 +166,13 @@ def open_and_short(opens: float, shorts: float) -> Task:
     risks = {"single": opens + shorts, "chain": chain, "abreast": abreast}
     best = min(risks, key=risks.__getitem__)
     return Task(
-        f"During its service a diode fails open with probability {tex(opens)}, or shorts with "
-        f"probability {tex(shorts)}. It never does both. A rectifier made of such diodes has "
-        "failed if it is open or shorted as a whole.",
+        stated(
+            "During its service a diode fails open with probability {opens}, or shorts with "
+            "probability {shorts}. It never does both. A rectifier made of such diodes has "
+            "failed if it is open or shorted as a whole.",
+            opens=opens,
+            shorts=shorts,
+        ),
         [
             Probability(
                 "chain_fails",

@@ -10,7 +10,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.mistakes import NearMiss, wrong_options
 from bathtub.structures import Element
@@ -42,9 +42,15 @@ def press_guard(sensor: float, valve: float, relay: float, allowed: float) -> Ta
         return 1 - (1 - of_sensors) * (1 - relay) * (1 - of_valves)
 
     return Task(
-        "A press's guard needs at least two of its three sensors, its one relay, and at least one "
-        f"of its two valves. Between overhauls, a sensor fails with probability {tex(sensor)}, "
-        f"the relay with {tex(relay)}, and a valve with {tex(valve)}. They fail independently.",
+        stated(
+            "A press's guard needs at least two of its three sensors, its one relay, and at "
+            "least one of its two valves. Between overhauls, a sensor fails with probability "
+            "{sensor}, the relay with {relay}, and a valve with {valve}. They fail "
+            "independently.",
+            sensor=sensor,
+            relay=relay,
+            valve=valve,
+        ),
         [
             Count(
                 "cuts",
@@ -131,7 +137,10 @@ def press_guard(sensor: float, valve: float, relay: float, allowed: float) -> Ta
             ),
             Choose(
                 "decision",
-                f"The guard may fail with a probability of at most {tex(allowed)}. Which is true?",
+                stated(
+                    "The guard may fail with a probability of at most {allowed}. Which is true?",
+                    allowed=allowed,
+                ),
                 decision,
                 options={
                     "accept": "The bound alone proves that it is good enough.",
@@ -185,9 +194,14 @@ def better_hoist(gearbox: float, first: float, second: float) -> Task:
         "This is what a perfect element would gain. The importance is the gain for each unit of p."
     )
     return Task(
-        "A hoist needs its gearbox and at least one of its two motors. The gearbox lasts a year "
-        f"with probability {tex(gearbox)}, the old motor with {tex(first)}, and the new motor "
-        f"with {tex(second)}. They fail independently.",
+        stated(
+            "A hoist needs its gearbox and at least one of its two motors. The gearbox lasts a "
+            "year with probability {gearbox}, the old motor with {first}, and the new motor "
+            "with {second}. They fail independently.",
+            gearbox=gearbox,
+            first=first,
+            second=second,
+        ),
         [
             Probability(
                 "fails",

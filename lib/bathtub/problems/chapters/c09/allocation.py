@@ -6,7 +6,7 @@ import numpy as np
 
 from bathtub.laws.life_laws import Exponential
 from bathtub.numerics.validation import Array
-from bathtub.problems import Draw, Function, Given, Mistake, Number, Task, problem, tex
+from bathtub.problems import Draw, Function, Given, Mistake, Number, Task, problem, stated, tex
 from bathtub.problems.chapters.c09.series import markdown_table
 from bathtub.problems.chapters.exponential_slips import DECIMAL_LOG, LINEAR
 from bathtub.problems.mistakes import (
@@ -53,9 +53,14 @@ def three_allocations(target: float, mission: float, before: list[float], now: l
         return budget * weights / weights.sum()
 
     return Task(
-        f"A robot is a series system of three units, and must work for {tex(mission)} h with "
-        f"probability {tex(target)}. The table gives the failure rates of their analogues, per "
-        "million hours. Keep the units in the order of the table." + markdown_table(rows),
+        stated(
+            "A robot is a series system of three units, and must work for {mission} h with "
+            "probability {target}. The table gives the failure rates of their analogues, per "
+            "million hours. Keep the units in the order of the table.",
+            mission=mission,
+            target=target,
+        )
+        + markdown_table(rows),
         [
             Number(
                 "equal",

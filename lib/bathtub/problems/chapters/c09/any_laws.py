@@ -12,7 +12,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.mistakes import (
     NearMiss,
@@ -48,9 +48,16 @@ def stage_separation(
     allowed = 1 - target**share
     decision = "keep" if bolts * bolt <= allowed else "improve"
     return Task(
-        f"A rocket's stages separate only if all {bolts} explosive bolts, all {valves} valves and "
-        f"the timer work. A bolt fails with probability {tex(bolt)}, a valve with {tex(valve)}, "
-        f"and the timer with {tex(timer)}. They fail independently.",
+        stated(
+            "A rocket's stages separate only if all {bolts} explosive bolts, all {valves} "
+            "valves and the timer work. A bolt fails with probability {bolt}, a valve with "
+            "{valve}, and the timer with {timer}. They fail independently.",
+            bolts=bolts,
+            valves=valves,
+            bolt=bolt,
+            valve=valve,
+            timer=timer,
+        ),
         [
             Number(
                 "fails",
@@ -97,8 +104,12 @@ def stage_separation(
             ),
             Number(
                 "allowed",
-                f"The next rocket must separate with probability {tex(target)}, and its bolts "
-                "keep that share. What probability of failure may all its bolts have together?",
+                stated(
+                    "The next rocket must separate with probability {target}, and its bolts "
+                    "keep that share. What probability of failure may all its bolts have "
+                    "together?",
+                    target=target,
+                ),
                 allowed,
                 tolerance=0.02,
                 mistakes=[
@@ -164,12 +175,18 @@ def kiln_bearings(count: int, shape: float, scale: float, age: float) -> Task:
     factor, survives = math.gamma(1 + 1 / shape), kiln.reliability(age)
     one = "This is for one bearing. Any of them stops the kiln."
     return Task(
-        f"A rotary kiln stops when any of its {count} bearings fails. Their lives are independent "
-        rf"and Weibull, with shape $\alpha$ = {tex(shape)} and scale $\beta$ = {tex(scale)} h.",
+        stated(
+            "A rotary kiln stops when any of its {count} bearings fails. Their lives are "
+            r"independent and Weibull, with shape $\alpha$ = {shape} and scale $\beta$ = "
+            "{scale} h.",
+            count=count,
+            shape=shape,
+            scale=scale,
+        ),
         [
             Probability(
                 "survives",
-                f"What is the probability that a new kiln works through {tex(age)} h?",
+                stated("What is the probability that a new kiln works through {age} h?", age=age),
                 survives,
                 mistakes=[
                     Mistake(bearing.reliability(age), one),

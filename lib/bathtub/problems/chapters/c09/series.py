@@ -13,6 +13,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
+    stated,
     tex,
 )
 from bathtub.problems.chapters.exponential_slips import DECIMAL_LOG, exponent_slips
@@ -98,7 +99,7 @@ def parts_count(counts: list[int], rates: list[float], start: float, end: float)
             ),
             Probability(
                 "survives_start",
-                f"What is the probability that it works through {tex(start)} h?",
+                stated("What is the probability that it works through {start} h?", start=start),
                 law.reliability(start),
                 mistakes=exponent_slips(law.rate * start),
                 hint="The device is exponential: $P = e^{-t/T_0}$.",
@@ -106,7 +107,7 @@ def parts_count(counts: list[int], rates: list[float], start: float, end: float)
             ),
             Probability(
                 "survives_end",
-                f"What is the probability that it works through {tex(end)} h?",
+                stated("What is the probability that it works through {end} h?", end=end),
                 law.reliability(end),
                 mistakes=[
                     *exponent_slips(law.rate * end),
@@ -120,8 +121,11 @@ def parts_count(counts: list[int], rates: list[float], start: float, end: float)
             ),
             Probability(
                 "survives_between",
-                f"It is working at {tex(start)} h. What is the probability that it reaches "
-                f"{tex(end)} h?",
+                stated(
+                    "It is working at {start} h. What is the probability that it reaches {end} h?",
+                    start=start,
+                    end=end,
+                ),
                 law.conditional_reliability(end, survived=start),
                 mistakes=[
                     Mistake(
@@ -148,7 +152,7 @@ def parts_count(counts: list[int], rates: list[float], start: float, end: float)
             ),
             Number(
                 "density",
-                f"What is the density of its time to failure at {tex(end)} h?",
+                stated("What is the density of its time to failure at {end} h?", end=end),
                 law.density(end),
                 unit="1/h",
                 mistakes=[
@@ -191,9 +195,13 @@ def parts_count(counts: list[int], rates: list[float], start: float, end: float)
 def long_cable(repeater: float, target: float, planned: int) -> Task:
     most = math.floor(math.log(target) / math.log(repeater))
     return Task(
-        "A signal in an undersea cable passes through every one of its repeaters. A repeater lasts "
-        f"the cable's service life with probability {tex(repeater)}, and the chain of repeaters "
-        f"must do so with a probability of at least {tex(target)}.",
+        stated(
+            "A signal in an undersea cable passes through every one of its repeaters. A "
+            "repeater lasts the cable's service life with probability {repeater}, and the "
+            "chain of repeaters must do so with a probability of at least {target}.",
+            repeater=repeater,
+            target=target,
+        ),
         [
             Count(
                 "most_repeaters",
@@ -221,8 +229,11 @@ def long_cable(repeater: float, target: float, planned: int) -> Task:
             ),
             Number(
                 "allowed_q",
-                f"A longer cable needs {planned} repeaters. What probability of failure may each "
-                "of them have?",
+                stated(
+                    "A longer cable needs {planned} repeaters. What probability of failure may "
+                    "each of them have?",
+                    planned=planned,
+                ),
                 -math.expm1(math.log(target) / planned),
                 mistakes=[
                     Mistake(
@@ -378,8 +389,11 @@ def derating(counts: list[int], rates: list[float], factors: list[float], derate
             ),
             Number(
                 "gain",
-                f"Larger relays of the same nominal rate would have a load factor of "
-                f"{tex(derated)}. By what factor would they multiply the board's mean life?",
+                stated(
+                    "Larger relays of the same nominal rate would have a load factor of "
+                    "{derated}. By what factor would they multiply the board's mean life?",
+                    derated=derated,
+                ),
                 gain,
                 mistakes=[
                     Mistake(factors[2] / derated, "The relays gain this much, but not the rest."),
@@ -440,13 +454,21 @@ def wearing_conveyor(
     one_roller = "This counts one roller. Any of them stops the conveyor."
     no_motor = "This leaves out the motor."
     return Task(
-        f"A conveyor stops if its motor or any of its {rollers} rollers fails. The motor has a "
-        f"constant failure rate of {tex(motor_rate)} per hour. A roller's life is Weibull, with "
-        rf"shape $\alpha$ = {tex(shape)} and scale $\beta$ = {tex(scale)} h.",
+        stated(
+            "A conveyor stops if its motor or any of its {rollers} rollers fails. The motor "
+            "has a constant failure rate of {motor_rate} per hour. A roller's life is Weibull, "
+            r"with shape $\alpha$ = {shape} and scale $\beta$ = {scale} h.",
+            rollers=rollers,
+            motor_rate=motor_rate,
+            shape=shape,
+            scale=scale,
+        ),
         [
             Probability(
                 "survives",
-                f"What is the probability that a new conveyor works through {tex(age)} h?",
+                stated(
+                    "What is the probability that a new conveyor works through {age} h?", age=age
+                ),
                 conveyor.reliability(age),
                 mistakes=[
                     Mistake(

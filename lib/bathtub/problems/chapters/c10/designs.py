@@ -13,7 +13,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.chapters.exponential_slips import DECIMAL_LOG, LINEAR
 from bathtub.problems.mistakes import (
@@ -60,9 +60,14 @@ def three_hot_spares(p: list[float]) -> Task:
     single = "This is one channel with no spares."
     in_parallel = "This lets any one element do the whole job. The channel needs one of each kind."
     return Task(
-        "A measuring channel needs its sensor, its amplifier and its transmitter. They last a year "
-        f"with the probabilities {tex(p[0])}, {tex(p[1])} and {tex(p[2])}. You may add three hot "
-        "spares. Connections never fail.",
+        stated(
+            "A measuring channel needs its sensor, its amplifier and its transmitter. They "
+            "last a year with the probabilities {p}, {p_2} and {p_3}. You may add three hot "
+            "spares. Connections never fail.",
+            p=p[0],
+            p_2=p[1],
+            p_3=p[2],
+        ),
         [
             Probability(
                 "whole",
@@ -145,13 +150,20 @@ def voting_computers(rate: float, mission: float, voter: float) -> Task:
     # The lower root of voter · (3p − 2p²) = 1.
     break_even = (3 - math.sqrt(9 - 8 / voter)) / 4
     return Task(
-        f"Three computers, each with a constant failure rate of {tex(rate)} per hour, feed a "
-        f"majority voter. The voter is sound with probability {tex(voter)}, however long the "
-        "mission is. A single computer would need no voter.",
+        stated(
+            "Three computers, each with a constant failure rate of {rate} per hour, feed a "
+            "majority voter. The voter is sound with probability {voter}, however long the "
+            "mission is. A single computer would need no voter.",
+            rate=rate,
+            voter=voter,
+        ),
         [
             Probability(
                 "survives",
-                f"What is the reliability of the voting system over {tex(mission)} h?",
+                stated(
+                    "What is the reliability of the voting system over {mission} h?",
+                    mission=mission,
+                ),
                 voter * vote,
                 mistakes=[
                     Mistake(vote, "The voter is missing. It is in series with the group."),
@@ -268,9 +280,14 @@ def common_cause(rate: float, mission: float, beta: float) -> Task:
     )
     better = "third" if triple < separate else "separate"
     return Task(
-        f"Two oil pumps run together for {tex(mission)} h, and one is enough. Each has a constant "
-        f"failure rate of {tex(rate)} per hour. A share $\\beta$ = {tex(beta)} of that rate is due "
-        "to shocks that stop every pump in the room at once.",
+        stated(
+            "Two oil pumps run together for {mission} h, and one is enough. Each has a "
+            r"constant failure rate of {rate} per hour. A share $\beta$ = {beta} of that rate "
+            "is due to shocks that stop every pump in the room at once.",
+            mission=mission,
+            rate=rate,
+            beta=beta,
+        ),
         [
             Number(
                 "pair_fails",

@@ -11,7 +11,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.chapters.exponential_slips import LINEAR
 from bathtub.problems.mistakes import (
@@ -47,9 +47,14 @@ def three_wells(p: list[float], target: float) -> Task:
     averaged = "Unequal elements cannot be replaced by their average."
     decision = "enough" if two >= target else "drill"
     return Task(
-        "A village has three wells, whose pumps all run. They last a season with the "
-        f"probabilities {tex(a)}, {tex(b)} and {tex(c)}, independently. One well is enough in a "
-        "wet season, and a dry season needs two.",
+        stated(
+            "A village has three wells, whose pumps all run. They last a season with the "
+            "probabilities {a}, {b} and {c}, independently. One well is enough in a wet "
+            "season, and a dry season needs two.",
+            a=a,
+            b=b,
+            c=c,
+        ),
         [
             Probability(
                 "wet",
@@ -113,8 +118,11 @@ def three_wells(p: list[float], target: float) -> Task:
             ),
             Choose(
                 "decision",
-                f"The supply must last any season with a probability of at least {tex(target)}. "
-                "Are three wells enough?",
+                stated(
+                    "The supply must last any season with a probability of at least {target}. "
+                    "Are three wells enough?",
+                    target=target,
+                ),
                 decision,
                 options={"enough": "Yes, they are.", "drill": "No, the supply must be improved."},
                 mistakes=wrong_options(
@@ -153,7 +161,10 @@ def second_radio(mean: float, short: float, long: float, count: int) -> Task:
         q = -math.expm1(-time / mean)
         return Number(
             name,
-            f"How many times less likely is a pair to fail than one radio, over {tex(time)} h?",
+            stated(
+                "How many times less likely is a pair to fail than one radio, over {time} h?",
+                time=time,
+            ),
             1 / q,
             mistakes=[
                 Mistake(q, "The ratio is upside down. One radio's chance of failure goes on top."),
@@ -173,15 +184,21 @@ def second_radio(mean: float, short: float, long: float, count: int) -> Task:
         )
 
     return Task(
-        "A weather buoy reports by radio, and nobody repairs it at sea. A radio has a constant "
-        f"failure rate and a mean life of {tex(mean)} h. Further radios can be fitted. All are "
-        "switched on, and one is enough.",
+        stated(
+            "A weather buoy reports by radio, and nobody repairs it at sea. A radio has a "
+            "constant failure rate and a mean life of {mean} h. Further radios can be fitted. "
+            "All are switched on, and one is enough.",
+            mean=mean,
+        ),
         [
             gain_over("short_gain", short),
             gain_over("long_gain", long),
             Number(
                 "life_gain",
-                f"By what factor would {count} radios in all multiply the mean life?",
+                stated(
+                    "By what factor would {count} radios in all multiply the mean life?",
+                    count=count,
+                ),
                 harmonic,
                 mistakes=[
                     Mistake(count, "Lives add only if the spares wait without running."),

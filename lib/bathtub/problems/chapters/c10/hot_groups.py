@@ -12,7 +12,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.chapters.exponential_slips import LINEAR
 from bathtub.problems.mistakes import (
@@ -41,9 +41,14 @@ def running_generators(count: int, mean: float, mission: float, target: float) -
     needed = elements_needed(target, one.reliability(mission))
     p, q = one.reliability(mission), one.unreliability(mission)
     return Task(
-        f"A ship runs {count} generators together, and any one of them can carry the load. Each "
-        f"has a constant failure rate and a mean life of {tex(mean)} h. A voyage takes "
-        f"{tex(mission)} h, with no repairs.",
+        stated(
+            "A ship runs {count} generators together, and any one of them can carry the load. "
+            "Each has a constant failure rate and a mean life of {mean} h. A voyage takes "
+            "{mission} h, with no repairs.",
+            count=count,
+            mean=mean,
+            mission=mission,
+        ),
         [
             Probability(
                 "survives",
@@ -145,7 +150,10 @@ def running_generators(count: int, mean: float, mission: float, target: float) -
             ),
             Count(
                 "needed",
-                f"How many generators in all would give a reliability of at least {tex(target)}?",
+                stated(
+                    "How many generators in all would give a reliability of at least {target}?",
+                    target=target,
+                ),
                 needed,
                 mistakes=[
                     Mistake(needed - 1, "Round up, and count the main generator too."),
@@ -195,12 +203,19 @@ def cooling_fans(needed: int, installed: int, rate: float, mission: float) -> Ta
     ]
     mean = sum(1 / (turning * rate) for turning in range(needed, installed + 1))
     return Task(
-        f"A transformer is cooled by {installed} fans, all running, and overheats if fewer than "
-        f"{needed} of them turn. Each has a constant failure rate of {tex(rate)} per hour.",
+        stated(
+            "A transformer is cooled by {installed} fans, all running, and overheats if fewer "
+            "than {needed} of them turn. Each has a constant failure rate of {rate} per hour.",
+            installed=installed,
+            needed=needed,
+            rate=rate,
+        ),
         [
             Probability(
                 "survives",
-                f"What is the probability that the cooling lasts {tex(mission)} h?",
+                stated(
+                    "What is the probability that the cooling lasts {mission} h?", mission=mission
+                ),
                 group.reliability(mission),
                 mistakes=[
                     Mistake(

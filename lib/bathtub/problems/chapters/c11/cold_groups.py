@@ -13,8 +13,8 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
+    stated,
     table_slack,
-    tex,
 )
 from bathtub.problems.chapters.normal_slips import quantile_slips, table_slips
 from bathtub.problems.chapters.poisson_slips import poisson_slips, poisson_sum
@@ -52,9 +52,14 @@ def beacon_lamps(life: float, spares: int, time: float) -> Task:
         "This is for one lamp. The beacon burns all of them in turn.": _group(1 / life, 0),
     }
     return Task(
-        f"A beacon has one lamp lit and {spares} more on a changer, which never fails. A lit lamp "
-        f"has an exponential life with a mean of {tex(life)} h. An unlit lamp does not age. "
-        f"The service boat calls every {tex(time)} h and renews all the lamps.",
+        stated(
+            "A beacon has one lamp lit and {spares} more on a changer, which never fails. A "
+            "lit lamp has an exponential life with a mean of {life} h. An unlit lamp does not "
+            "age. The service boat calls every {time} h and renews all the lamps.",
+            spares=spares,
+            life=life,
+            time=time,
+        ),
         [
             Probability(
                 "survives",
@@ -130,13 +135,19 @@ def old_compressor(main: float, old: float, time: float) -> Task:
     pair = standby(*units).reliability(time)
     both_orders = "Write the life of the pair as a sum, for each of the two orders."
     return Task(
-        f"A workshop buys a compressor with a mean life of {tex(main)} h, and keeps its old one, "
-        f"with a mean life of {tex(old)} h, as a cold spare. Both lives are exponential, and the "
-        "change-over always works.",
+        stated(
+            "A workshop buys a compressor with a mean life of {main} h, and keeps its old one, "
+            "with a mean life of {old} h, as a cold spare. Both lives are exponential, and the "
+            "change-over always works.",
+            main=main,
+            old=old,
+        ),
         [
             Probability(
                 "survives",
-                f"What is the probability that the workshop has air for {tex(time)} h?",
+                stated(
+                    "What is the probability that the workshop has air for {time} h?", time=time
+                ),
                 pair,
                 hint=r"$P = (\lambda_2 e^{-\lambda_1 t} - \lambda_1 e^{-\lambda_2 t})"
                 r"/(\lambda_2 - \lambda_1)$, where each rate is 1 over a mean life.",
@@ -235,13 +246,21 @@ def tool_magazine(mean: float, std: float, count: int, time: float, reliability:
         ),
     }
     return Task(
-        f"A milling machine runs unattended with {count} new cutters: one in the spindle and the "
-        f"rest in its magazine. A cutter's life is normal, with a mean of {tex(mean)} min and a "
-        f"deviation of {tex(std)} min. A worn cutter is changed at once, without fail.",
+        stated(
+            "A milling machine runs unattended with {count} new cutters: one in the spindle "
+            "and the rest in its magazine. A cutter's life is normal, with a mean of {mean} "
+            "min and a deviation of {std} min. A worn cutter is changed at once, without fail.",
+            count=count,
+            mean=mean,
+            std=std,
+        ),
         [
             Probability(
                 "finishes",
-                f"What is the probability that the cutters last through a job of {tex(time)} min?",
+                stated(
+                    "What is the probability that the cutters last through a job of {time} min?",
+                    time=time,
+                ),
                 whole.reliability(time),
                 slack=table_slack(z),
                 hint=r"For $N$ cutters, $P = \frac12 - \Phi\big((t - NT_u)/(S_u\sqrt N)\big)$. "
@@ -253,7 +272,10 @@ def tool_magazine(mean: float, std: float, count: int, time: float, reliability:
             ),
             Number(
                 "longest_job",
-                f"What is the longest job that they finish with probability {tex(reliability)}?",
+                stated(
+                    "What is the longest job that they finish with probability {reliability}?",
+                    reliability=reliability,
+                ),
                 whole.life(reliability),
                 unit="min",
                 tolerance=0.003,
@@ -300,9 +322,15 @@ def fan_change_over(life: float, time: float, switch: float) -> Task:
     safer, riskier = ("cold", "hot") if cold > hot else ("hot", "cold")
     in_series = "This puts the switch in series. It is needed only if the first fan fails."
     return Task(
-        f"A tunnel needs one of its two fans for a season of {tex(time)} h. A running fan has an "
-        f"exponential life with a mean of {tex(life)} h. Both can run all the time, with no switch "
-        f"(hot). Or one can stand still (cold), and then starts with probability {tex(switch)}.",
+        stated(
+            "A tunnel needs one of its two fans for a season of {time} h. A running fan has an "
+            "exponential life with a mean of {life} h. Both can run all the time, with no "
+            "switch (hot). Or one can stand still (cold), and then starts with probability "
+            "{switch}.",
+            time=time,
+            life=life,
+            switch=switch,
+        ),
         [
             Probability(
                 "cold_survives",

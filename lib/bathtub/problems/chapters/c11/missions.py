@@ -12,7 +12,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.chapters.poisson_slips import poisson_slips, poisson_sum
 from bathtub.problems.mistakes import NearMiss, under_each
@@ -48,9 +48,13 @@ def launch_window(life: float, time: float, allowed: float) -> Task:
     all_three = "The group is lost only when all three units have failed."
     one_unit = Mistake(a, "This is the risk for one unit, with no spares.")
     return Task(
-        f"A tracking station must have a receiver working for the {tex(time)} h of a launch. A "
-        f"working receiver has an exponential life with a mean of {tex(life)} h. The station has "
-        "three, and the change-over is perfect. Use the formulas for a short mission.",
+        stated(
+            "A tracking station must have a receiver working for the {time} h of a launch. A "
+            "working receiver has an exponential life with a mean of {life} h. The station has "
+            "three, and the change-over is perfect. Use the formulas for a short mission.",
+            time=time,
+            life=life,
+        ),
         [
             Probability(
                 "cold_risk",
@@ -82,7 +86,10 @@ def launch_window(life: float, time: float, allowed: float) -> Task:
             ),
             Count(
                 "spares",
-                f"What is the least number of cold spares for a risk of at most {tex(allowed)}?",
+                stated(
+                    "What is the least number of cold spares for a risk of at most {allowed}?",
+                    allowed=allowed,
+                ),
                 spares,
                 hint=r"Spare number $m$ multiplies the risk by $\lambda t/(m + 1)$.",
                 mistakes=[
@@ -145,10 +152,15 @@ def spare_or_switch(life: float, time: float, switch: float, better: float) -> T
         "This is for an endless supply of spares.": 1 / (1 - switch),
     }
     return Task(
-        f"A weather mast must be kept free of ice for a winter of {tex(time)} h. It has one heater "
-        f"at work and two cold spares. A working heater has an exponential life with a mean of "
-        f"{tex(life)} h. Each change-over works with probability {tex(switch)}, and one that does "
-        "not ends the group.",
+        stated(
+            "A weather mast must be kept free of ice for a winter of {time} h. It has one "
+            "heater at work and two cold spares. A working heater has an exponential life with "
+            "a mean of {life} h. Each change-over works with probability {switch}, and one "
+            "that does not ends the group.",
+            time=time,
+            life=life,
+            switch=switch,
+        ),
         [
             Probability(
                 "survives",
@@ -180,7 +192,9 @@ def spare_or_switch(life: float, time: float, switch: float, better: float) -> T
                 best,
                 options={
                     "spare": "a third spare",
-                    "switch": f"a change-over that works with probability {tex(better)}",
+                    "switch": stated(
+                        "a change-over that works with probability {better}", better=better
+                    ),
                 },
                 hint="Find the reliability twice more: with one more term, and with the new $p$.",
                 mistakes=[
@@ -242,11 +256,18 @@ def buoy_battery(
         "This leaves out what the cell adds.": 0,
     }
     return Task(
-        f"The life of a buoy's battery is uniform: its density is constant between {tex(shortest)} "
-        f"and {tex(longest)} days, and zero elsewhere. "
-        f"When it is flat, a fuel cell starts with probability {tex(switch)}. The cell does not "
-        f"age while it waits, and then has an exponential life with a mean of {tex(spare_life)} "
-        f"days. The buoy is to be left for {tex(time)} days.",
+        stated(
+            "The life of a buoy's battery is uniform: its density is constant between "
+            "{shortest} and {longest} days, and zero elsewhere. When it is flat, a fuel cell "
+            "starts with probability {switch}. The cell does not age while it waits, and then "
+            "has an exponential life with a mean of {spare_life} days. The buoy is to be left "
+            "for {time} days.",
+            shortest=shortest,
+            longest=longest,
+            switch=switch,
+            spare_life=spare_life,
+            time=time,
+        ),
         [
             Probability(
                 "battery_alone",

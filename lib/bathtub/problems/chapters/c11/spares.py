@@ -13,7 +13,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.chapters.poisson_slips import poisson_sum
 from bathtub.problems.mistakes import NearMiss, wrong_sets
@@ -50,13 +50,21 @@ def ship_store(working: int, rate: float, time: float, confidence: float) -> Tas
         return 1 - poisson_sum(expected, stock)
 
     return Task(
-        f"A research ship runs {working} identical sensors, each with a constant failure rate of "
-        f"{tex(rate)} per hour. A failed sensor is replaced from the store. The voyage lasts "
-        f"{tex(time)} h, with no deliveries.",
+        stated(
+            "A research ship runs {working} identical sensors, each with a constant failure "
+            "rate of {rate} per hour. A failed sensor is replaced from the store. The voyage "
+            "lasts {time} h, with no deliveries.",
+            working=working,
+            rate=rate,
+            time=time,
+        ),
         [
             Count(
                 "spares",
-                f"What is the smallest stock that suffices with probability {tex(confidence)}?",
+                stated(
+                    "What is the smallest stock that suffices with probability {confidence}?",
+                    confidence=confidence,
+                ),
                 spares,
                 points=2,
                 hint="Start from $e^{-a}$, and multiply each term by $a/i$ to get term $i$. The "

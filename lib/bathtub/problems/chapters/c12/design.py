@@ -14,7 +14,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.chapters.poisson_slips import poisson_slips, poisson_sum
 from bathtub.problems.mistakes import NearMiss, under_each
@@ -47,9 +47,16 @@ def rectifier_ceiling(working: int, life: float, time: float, switch: float, tar
     each_its_own = "Missions differ in their change-overs. Each term has its own power of p."
     how_many = "Allow for the number of change-overs in a mission."
     return Task(
-        f"A rectifier needs {working} modules, each with an exponential life of mean {tex(life)} h,"
-        f" for a mission of {tex(time)} h. Cold spares can replace any module. Each change-over "
-        f"works with probability {tex(switch)}, and one that does not stops the rectifier.",
+        stated(
+            "A rectifier needs {working} modules, each with an exponential life of mean {life} "
+            "h, for a mission of {time} h. Cold spares can replace any module. Each "
+            "change-over works with probability {switch}, and one that does not stops the "
+            "rectifier.",
+            working=working,
+            life=life,
+            time=time,
+            switch=switch,
+        ),
         [
             Probability(
                 "survives",
@@ -86,8 +93,11 @@ def rectifier_ceiling(working: int, life: float, time: float, switch: float, tar
             ),
             Probability(
                 "switch_needed",
-                f"What must the switch's probability exceed, if any number of spares is to give a "
-                f"reliability of {tex(target)}?",
+                stated(
+                    "What must the switch's probability exceed, if any number of spares is to "
+                    "give a reliability of {target}?",
+                    target=target,
+                ),
                 1 + math.log(target) / a,
                 hint="Set the ceiling $e^{-(1 - p)a}$ equal to the target, and take logarithms.",
                 mistakes=[
@@ -200,10 +210,16 @@ def keep_it_warm(life: float, cold_start: float, warm_start: float, load: float)
         "This leaves out the first generator's own life.": warm_start / (1 + load),
     }
     return Task(
-        f"A polar base has two diesel generators, each with an exponential working life of mean "
-        f"{tex(life)} h. Left cold, the spare does not age, and starts with probability "
-        f"{tex(cold_start)}. Kept idling, it ages at a load factor of {tex(load)}, and if it is "
-        f"still sound it takes over with probability {tex(warm_start)}.",
+        stated(
+            "A polar base has two diesel generators, each with an exponential working life of "
+            "mean {life} h. Left cold, the spare does not age, and starts with probability "
+            "{cold_start}. Kept idling, it ages at a load factor of {load}, and if it is still "
+            "sound it takes over with probability {warm_start}.",
+            life=life,
+            cold_start=cold_start,
+            load=load,
+            warm_start=warm_start,
+        ),
         [
             Number(
                 "warm_mean",

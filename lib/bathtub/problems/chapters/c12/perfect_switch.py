@@ -14,7 +14,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.chapters.poisson_slips import poisson_slips, poisson_sum
 from bathtub.problems.mistakes import NearMiss, under_each, wrong_orders
@@ -55,13 +55,20 @@ def warm_transmitter(rate: float, waiting_rate: float, time: float) -> Task:
     at_work = "Once the spare has taken over, it fails at the working rate."
     fixed_time = NearMiss(1 - waits, "The spare is needed at a random time, and not a fixed one.")
     return Task(
-        f"A radio station has two identical transmitters. The one on the air fails at a rate of "
-        f"{tex(rate)} per hour. The other waits with its heaters on, and fails at "
-        f"{tex(waiting_rate)} per hour. The change-over always works, and nothing is repaired.",
+        stated(
+            "A radio station has two identical transmitters. The one on the air fails at a "
+            "rate of {rate} per hour. The other waits with its heaters on, and fails at "
+            "{waiting_rate} per hour. The change-over always works, and nothing is repaired.",
+            rate=rate,
+            waiting_rate=waiting_rate,
+        ),
         [
             Probability(
                 "survives",
-                f"What is the probability that the station stays on the air for {tex(time)} h?",
+                stated(
+                    "What is the probability that the station stays on the air for {time} h?",
+                    time=time,
+                ),
                 warm.reliability(time),
                 hint=r"$P = e^{-\lambda t}(1 + \lambda\tau)$, with "
                 r"$\tau = (1 - e^{-\lambda_w t})/\lambda_w$.",
@@ -152,9 +159,13 @@ def spinning_gyroscopes(life: float, load: float, wanted: float) -> Task:
         NearMiss(spares - 1, "With so few spares the mean life is still too short."),
     ]
     return Task(
-        f"A space probe needs one gyroscope, whose life at work is exponential with a mean of "
-        f"{tex(life)} h. The spares are kept turning slowly, at a load factor of {tex(load)}. "
-        "The change-over always works.",
+        stated(
+            "A space probe needs one gyroscope, whose life at work is exponential with a mean "
+            "of {life} h. The spares are kept turning slowly, at a load factor of {load}. The "
+            "change-over always works.",
+            life=life,
+            load=load,
+        ),
         [
             Number(
                 "mean_life",
@@ -175,7 +186,10 @@ def spinning_gyroscopes(life: float, load: float, wanted: float) -> Task:
             ),
             Count(
                 "spares",
-                f"What is the least number of spares for a mean life of {tex(wanted)} h or more?",
+                stated(
+                    "What is the least number of spares for a mean life of {wanted} h or more?",
+                    wanted=wanted,
+                ),
                 spares,
                 points=2,
                 hint="Go on adding terms to the sum for the mean life until it is large enough. "
@@ -281,9 +295,14 @@ def conveyor_drives(working: int, life: float, time: float) -> Task:
         NearMiss(pool_for(poisson_sum(each, 1)), "Match the whole conveyor, and not one position."),
     ]
     return Task(
-        f"A conveyor needs all of its {working} drives. Each has an exponential life with a mean "
-        f"of {tex(life)} h. Two cold spares can replace any drive, without fail. "
-        f"The conveyor must run for {tex(time)} h.",
+        stated(
+            "A conveyor needs all of its {working} drives. Each has an exponential life with a "
+            "mean of {life} h. Two cold spares can replace any drive, without fail. The "
+            "conveyor must run for {time} h.",
+            working=working,
+            life=life,
+            time=time,
+        ),
         [
             Probability(
                 "survives",

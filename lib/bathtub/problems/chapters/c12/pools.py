@@ -4,7 +4,17 @@ import math
 
 from bathtub.laws.law import Law
 from bathtub.laws.life_laws import Exponential
-from bathtub.problems import Choose, Draw, Given, Mistake, Number, Probability, Task, problem, tex
+from bathtub.problems import (
+    Choose,
+    Draw,
+    Given,
+    Mistake,
+    Number,
+    Probability,
+    Task,
+    problem,
+    stated,
+)
 from bathtub.problems.mistakes import under_each
 from bathtub.reserve.sliding import sliding_reserve
 
@@ -49,9 +59,14 @@ def amplifier_pool(working: int, life: float, load: float, time: float, early: f
         return math.exp(-r[0] * time) * (1 + first * tau + first * second * tau**2 / 2)
 
     return Task(
-        f"A satellite needs {working} amplifiers at work, each with an exponential life of mean "
-        f"{tex(life)} h. Two spares can replace any of them, without fail. The spares are kept "
-        f"powered, at a load factor of {tex(load)}.",
+        stated(
+            "A satellite needs {working} amplifiers at work, each with an exponential life of "
+            "mean {life} h. Two spares can replace any of them, without fail. The spares are "
+            "kept powered, at a load factor of {load}.",
+            working=working,
+            life=life,
+            load=load,
+        ),
         [
             Number(
                 "mean_life",
@@ -63,7 +78,7 @@ def amplifier_pool(working: int, life: float, load: float, time: float, early: f
             ),
             Probability(
                 "survives",
-                f"What is the probability that it lasts {tex(time)} h?",
+                stated("What is the probability that it lasts {time} h?", time=time),
                 warm.reliability(time),
                 points=2,
                 hint=r"$P = e^{-n\lambda t}(1 + r_0\tau + r_0 r_1\tau^2/2)$, with "
@@ -80,7 +95,10 @@ def amplifier_pool(working: int, life: float, load: float, time: float, early: f
             ),
             Number(
                 "early_risk",
-                f"What is the probability that the group is lost in its first {tex(early)} h?",
+                stated(
+                    "What is the probability that the group is lost in its first {early} h?",
+                    early=early,
+                ),
                 short,
                 tolerance=0.02,
                 hint=r"On a short mission, $Q \approx r_0 r_1 \cdots r_m\,t^{m+1}/(m + 1)!$.",
@@ -152,9 +170,14 @@ def mine_fans(working: int, life: float, switch: float, wanted: float) -> Task:
         one_fan: lives * working,
     }
     return Task(
-        f"A mine needs all of its {working} fans, each with an exponential life of mean "
-        f"{tex(life)} h. Cold spares can replace any fan. Each change-over works with probability "
-        f"{tex(switch)}, and one that does not stops the ventilation.",
+        stated(
+            "A mine needs all of its {working} fans, each with an exponential life of mean "
+            "{life} h. Cold spares can replace any fan. Each change-over works with "
+            "probability {switch}, and one that does not stops the ventilation.",
+            working=working,
+            life=life,
+            switch=switch,
+        ),
         [
             Number(
                 "mean_life",
@@ -180,7 +203,9 @@ def mine_fans(working: int, life: float, switch: float, wanted: float) -> Task:
             ),
             Choose(
                 "remedy",
-                f"The mine wants a mean time of {tex(wanted)} h. What does it need?",
+                stated(
+                    "The mine wants a mean time of {wanted} h. What does it need?", wanted=wanted
+                ),
                 enough,
                 options={
                     "spares": "more spares will do, with this switch",

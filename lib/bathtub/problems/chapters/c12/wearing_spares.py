@@ -2,7 +2,7 @@
 
 import math
 
-from bathtub.problems import Draw, Given, Mistake, Number, Probability, Task, problem, tex
+from bathtub.problems import Draw, Given, Mistake, Number, Probability, Task, problem, stated
 from bathtub.problems.mistakes import under_each
 
 
@@ -46,10 +46,16 @@ def wearing_cells(longest: float, load: float, switch: float, time: float) -> Ta
         "This is the first cell alone. The spare adds to it.": (load, 0),
     }
     return Task(
-        f"A field instrument has one cell at work and a second in reserve. A cell's working life "
-        f"is uniform: its density is constant between 0 and $L$, which is {tex(longest)} days. The "
-        f"spare ages at a load factor of {tex(load)}, and if it is still sound it takes over with "
-        f"probability {tex(switch)}. The instrument is left for {tex(time)} days.",
+        stated(
+            "A field instrument has one cell at work and a second in reserve. A cell's working "
+            "life is uniform: its density is constant between 0 and $L$, which is {longest} "
+            "days. The spare ages at a load factor of {load}, and if it is still sound it "
+            "takes over with probability {switch}. The instrument is left for {time} days.",
+            longest=longest,
+            load=load,
+            switch=switch,
+            time=time,
+        ),
         [
             Probability(
                 "constant_rate",

@@ -12,7 +12,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.mistakes import under_each
 
@@ -78,10 +78,18 @@ def read_the_graph(
         return state_graph(model)
 
     return Task(
-        "A conveyor belt works when it is good or worn, and is down when it is broken. Per hour, "
-        f"a good belt becomes worn at the rate {tex(wear)} and breaks at {tex(sudden)}. A worn one "
-        f"breaks at {tex(breakage)}, and is made good, without stopping, at {tex(service)}. A "
-        f"broken one is mended at {tex(repair)}, and is then {repaired_to}.",
+        stated(
+            "A conveyor belt works when it is good or worn, and is down when it is broken. Per "
+            "hour, a good belt becomes worn at the rate {wear} and breaks at {sudden}. A worn "
+            "one breaks at {breakage}, and is made good, without stopping, at {service}. A "
+            "broken one is mended at {repair}, and is then {repaired_to}.",
+            wear=wear,
+            sudden=sudden,
+            breakage=breakage,
+            service=service,
+            repair=repair,
+            repaired_to=repaired_to,
+        ),
         [
             Number(
                 "equation",

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from bathtub.markov.model import MarkovModel
-from bathtub.problems import Draw, Given, Mistake, Number, Task, problem, tex
+from bathtub.problems import Draw, Given, Mistake, Number, Task, problem, stated
 
 
 def _mirror_numbers(draw: Draw) -> Given:
@@ -53,10 +53,15 @@ def mirrored_disks(life: float, repair_time: float, noticed: float, audit_time: 
     )
     swapped = "The shares of noticed and missed failures are swapped."
     return Task(
-        f"A recorder writes to two disks, each with a mean life of {tex(life)} h, and loses its "
-        f"data if both are dead at once. A monitor notices {noticed:.0%} of disk failures at once, "
-        f"and a noticed failure is put right in {tex(repair_time)} h on average. All times are "
-        "exponential. Draw the graph before you calculate.",
+        stated(
+            "A recorder writes to two disks, each with a mean life of {life} h, and loses its "
+            "data if both are dead at once. A monitor notices {noticed:.0%} of disk failures "
+            "at once, and a noticed failure is put right in {repair_time} h on average. All "
+            "times are exponential. Draw the graph before you calculate.",
+            life=life,
+            noticed=noticed,
+            repair_time=repair_time,
+        ),
         [
             Number(
                 "ideal",
@@ -100,8 +105,12 @@ def mirrored_disks(life: float, repair_time: float, noticed: float, audit_time: 
             ),
             Number(
                 "audited",
-                f"Audits now come at random, {tex(audit_time)} h apart on average. An audit finds "
-                "any missed failure, and its repair then begins. What is the mean time now?",
+                stated(
+                    "Audits now come at random, {audit_time} h apart on average. An audit "
+                    "finds any missed failure, and its repair then begins. What is the mean "
+                    "time now?",
+                    audit_time=audit_time,
+                ),
                 audited,
                 unit="h",
                 points=2,

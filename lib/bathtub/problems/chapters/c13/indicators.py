@@ -3,7 +3,18 @@
 import math
 
 from bathtub.markov.repair import repairable_group
-from bathtub.problems import Choose, Draw, Given, Mistake, Number, Probability, Task, problem, tex
+from bathtub.problems import (
+    Choose,
+    Draw,
+    Given,
+    Mistake,
+    Number,
+    Probability,
+    Task,
+    problem,
+    stated,
+    tex,
+)
 from bathtub.problems.mistakes import under_each
 
 _ONLY_AT_WORK = "Failures come only while the system works."
@@ -40,9 +51,14 @@ def harvest_shift(life: float, repair_time: float, shift: float) -> Task:
         "The downtime function starts from zero, and rises.": steady - down,
     }
     return Task(
-        f"In stony ground a harvester works for {tex(life)} h between failures on average, and a "
-        f"repair takes {tex(repair_time)} h on average. Both times are exponential. It starts a "
-        f"shift of {tex(shift)} h in working order.",
+        stated(
+            "In stony ground a harvester works for {life} h between failures on average, and a "
+            "repair takes {repair_time} h on average. Both times are exponential. It starts a "
+            "shift of {shift} h in working order.",
+            life=life,
+            repair_time=repair_time,
+            shift=shift,
+        ),
         [
             Probability(
                 "down",
@@ -119,9 +135,13 @@ def two_dredge_pumps(life: float, repair_time: float) -> Task:
     }
     only_gain = Mistake(life / (2 * rho), "This keeps only the term with the repair rate.")
     return Task(
-        f"A dredger runs two pumps side by side, and needs one. A pump works for {tex(life)} h "
-        f"between failures on average. One fitter mends a pump in {tex(repair_time)} h on average. "
-        "All times are exponential.",
+        stated(
+            "A dredger runs two pumps side by side, and needs one. A pump works for {life} h "
+            "between failures on average. One fitter mends a pump in {repair_time} h on "
+            "average. All times are exponential.",
+            life=life,
+            repair_time=repair_time,
+        ),
         [
             Probability(
                 "down",
@@ -216,10 +236,14 @@ def bottling_line(lives: list[float], repairs: list[float]) -> Task:
     factor, worst = 1 / (1 + lost), _MACHINES[losses.index(max(losses))]
     weighted = "Weight each repair time by how often that machine is the one to fail."
     return Task(
-        "A bottling line needs its washer, its filler and its capper. In that order, they work for "
-        f"{', '.join(map(tex, lives))} h between failures on average, and their mean repair times "
-        f"are {', '.join(map(tex, repairs))} h. All times are exponential. While one machine is "
-        "mended the others stand still, and cannot fail.",
+        stated(
+            "A bottling line needs its washer, its filler and its capper. In that order, they "
+            "work for {lives} h between failures on average, and their mean repair times are "
+            "{repairs} h. All times are exponential. While one machine is mended the others "
+            "stand still, and cannot fail.",
+            lives=", ".join(map(tex, lives)),
+            repairs=", ".join(map(tex, repairs)),
+        ),
         [
             Probability(
                 "factor",
@@ -259,7 +283,9 @@ def bottling_line(lives: list[float], repairs: list[float]) -> Task:
                 "halve",
                 "The repair time of one machine can be halved. Which gains the most availability?",
                 worst,
-                options={machine: f"the {machine}" for machine in _MACHINES},
+                options={
+                    machine: stated("the {machine}", machine=machine) for machine in _MACHINES
+                },
                 hint=r"Each machine takes $\lambda_i/\mu_i$ hours from every hour of work.",
                 mistakes=[
                     Mistake(machine, "Lost time is the number of stops times their length.")

@@ -15,7 +15,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.chapters.c13.graphs import read_the_graph as read_the_graph
 from bathtub.problems.mistakes import under_each, wrong_sets
@@ -52,9 +52,13 @@ def one_compressor(life: float, repair_time: float, time: float, job: float) -> 
     only_failures = "A job that has started can be stopped only by a failure, at the rate λ."
     rough = 1 - repair_time / life
     return Task(
-        f"A compressor works for {tex(life)} h between failures on average, and a repair takes "
-        f"{tex(repair_time)} h on average. Both times are exponential, and it starts in working "
-        "order.",
+        stated(
+            "A compressor works for {life} h between failures on average, and a repair takes "
+            "{repair_time} h on average. Both times are exponential, and it starts in working "
+            "order.",
+            life=life,
+            repair_time=repair_time,
+        ),
         [
             Probability(
                 "factor",
@@ -69,7 +73,10 @@ def one_compressor(life: float, repair_time: float, time: float, job: float) -> 
             ),
             Probability(
                 "working",
-                f"What is the probability that it is working {tex(time)} h after the start?",
+                stated(
+                    "What is the probability that it is working {time} h after the start?",
+                    time=time,
+                ),
                 working,
                 hint=r"$\Gamma(t) = K + (1 - K)\,e^{-(\lambda + \mu)t}$.",
                 follows=lambda factor: settling(factor),
@@ -105,8 +112,11 @@ def one_compressor(life: float, repair_time: float, time: float, job: float) -> 
             ),
             Probability(
                 "ready",
-                f"A job of {tex(job)} h arrives at a random moment. What is the probability that "
-                "the compressor can start it at once, and finishes it without a failure?",
+                stated(
+                    "A job of {job} h arrives at a random moment. What is the probability that "
+                    "the compressor can start it at once, and finishes it without a failure?",
+                    job=job,
+                ),
                 model.operational_availability(job),
                 hint=r"This is the operational availability, $K P(\tau) = Ke^{-\lambda\tau}$.",
                 follows=lambda factor: factor * finishes,
@@ -290,10 +300,16 @@ def warm_generators(life: float, repair_time: float, load: float) -> Task:
     ]
     too_late = "The second mechanic has work only once both generators are broken."
     return Task(
-        f"A ship has one generator running, with a mean life of {tex(life)} h, and a second one "
-        f"idling, which fails at {tex(load)} of the running rate. The change-over is perfect, and "
-        f"any failure is noticed at once. One mechanic mends a generator in {tex(repair_time)} h "
-        "on average. All times are exponential, and both generators are sound at the start.",
+        stated(
+            "A ship has one generator running, with a mean life of {life} h, and a second one "
+            "idling, which fails at {load} of the running rate. The change-over is perfect, "
+            "and any failure is noticed at once. One mechanic mends a generator in "
+            "{repair_time} h on average. All times are exponential, and both generators are "
+            "sound at the start.",
+            life=life,
+            load=load,
+            repair_time=repair_time,
+        ),
         [
             Number(
                 "mean_life",

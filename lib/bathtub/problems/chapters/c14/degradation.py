@@ -17,6 +17,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
+    stated,
     table_slack,
     tex,
 )
@@ -166,8 +167,11 @@ def name_the_wear_model(surveys: dict[str, list[list[float]]]) -> Task:
         [
             Choose(
                 f"part_{name}",
-                f"The means are {', '.join(map(tex, means))}, and the deviations are "
-                f"{', '.join(map(tex, stds))}.",
+                stated(
+                    "The means are {means}, and the deviations are {stds}.",
+                    means=", ".join(map(tex, means)),
+                    stds=", ".join(map(tex, stds)),
+                ),
                 _model_of(means, stds),
                 options=options,
                 hint=r"Check the steps of the means first. In a linear model $S(t) = S_0 + S_V t$: "
@@ -245,9 +249,16 @@ def liner_pole(
         return standard_cdf((gap - limit) / deviation)
 
     return Task(
-        f"The gap between a piston and its liner has a mean of {tex(start)} µm and a deviation of "
-        f"{tex(start_std)} µm in new engines. After {tex(time)} h these are {tex(mean)} µm and "
-        f"{tex(std)} µm. The wear follows a linear fan with a pole.",
+        stated(
+            "The gap between a piston and its liner has a mean of {start} µm and a deviation "
+            "of {start_std} µm in new engines. After {time} h these are {mean} µm and {std} "
+            "µm. The wear follows a linear fan with a pole.",
+            start=start,
+            start_std=start_std,
+            time=time,
+            mean=mean,
+            std=std,
+        ),
         [
             Number(
                 "tau",
@@ -310,7 +321,11 @@ def liner_pole(
             ),
             Probability(
                 "worn_out",
-                f"What share of engines have a gap above {tex(limit)} µm at {tex(horizon)} h?",
+                stated(
+                    "What share of engines have a gap above {limit} µm at {horizon} h?",
+                    limit=limit,
+                    horizon=horizon,
+                ),
                 model.share_outside(horizon, upper=limit),
                 slack=table_slack(z),
                 hint=r"Carry $m$ and $S$ forward in straight lines. "
@@ -362,14 +377,19 @@ def fading_laser(power: float, speed: float, speed_std: float, limit: float, tim
     natural = "The model has the base e, so it needs natural logarithms."
     not_linear = "This takes the loss to be linear. Each hour takes a share of what is left."
     return Task(
-        f"Every new laser of a certain make gives {tex(power)} mW. Its power then falls as "
-        f"$X_0 e^{{-V't}}$, where $V'$ is normal with a mean of {tex(speed)} per hour and a "
-        f"deviation of {tex(speed_std)} per hour. It has failed once it gives less than "
-        f"{tex(limit)} mW.",
+        stated(
+            "Every new laser of a certain make gives {power} mW. Its power then falls as $X_0 "
+            "e^{{-V't}}$, where $V'$ is normal with a mean of {speed} per hour and a deviation "
+            "of {speed_std} per hour. It has failed once it gives less than {limit} mW.",
+            power=power,
+            speed=speed,
+            speed_std=speed_std,
+            limit=limit,
+        ),
         [
             Number(
                 "median_power",
-                f"What is the median power at {tex(time)} h?",
+                stated("What is the median power at {time} h?", time=time),
                 model.path(time),
                 unit="mW",
                 hint=r"The median laser has the mean speed, so its power is $X_0 e^{-m_V t}$.",
@@ -534,10 +554,17 @@ def corroding_rod(
     }
     wrong_spreads = {message: wrong for message, wrong in wrong_spreads.items() if wrong}
     return Task(
-        f"Each tie rod of a roof carries a steady load. Across the rods it is normal, with a mean "
-        f"of {tex(load)} kN and a deviation of {tex(load_std)} kN. The strength of new rods is "
-        f"normal and independent of the load, with a mean of {tex(strength)} kN and a deviation "
-        f"of {tex(strength_std)} kN. Corrosion takes {tex(loss)} kN a year from every rod.",
+        stated(
+            "Each tie rod of a roof carries a steady load. Across the rods it is normal, with "
+            "a mean of {load} kN and a deviation of {load_std} kN. The strength of new rods is "
+            "normal and independent of the load, with a mean of {strength} kN and a deviation "
+            "of {strength_std} kN. Corrosion takes {loss} kN a year from every rod.",
+            load=load,
+            load_std=load_std,
+            strength=strength,
+            strength_std=strength_std,
+            loss=loss,
+        ),
         [
             Number(
                 "index",
@@ -568,7 +595,7 @@ def corroding_rod(
             ),
             Number(
                 "years",
-                f"At what age will {allowed:.0%} of the rods have broken?",
+                stated("At what age will {allowed:.0%} of the rods have broken?", allowed=allowed),
                 (margin - quantile * spread) / loss,
                 unit="years",
                 points=2,

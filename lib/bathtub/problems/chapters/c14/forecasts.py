@@ -13,6 +13,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
+    stated,
     table_slack,
     tex,
 )
@@ -53,14 +54,23 @@ def drifting_resistors(
 
     tails = [standard_cdf(-z) for z in margins(later)]
     return Task(
-        f"A resistor is in tolerance between {tex(nominal - tolerance)} and "
-        f"{tex(nominal + tolerance)} Ω. "
-        f"New ones are normal, with a mean of {tex(start)} Ω and a deviation of {tex(std)} Ω. "
-        f"Every resistor then rises by {tex(speed)} Ω a year.",
+        stated(
+            "A resistor is in tolerance between {nominal} and {nominal_2} Ω. New ones are "
+            "normal, with a mean of {start} Ω and a deviation of {std} Ω. Every resistor then "
+            "rises by {speed} Ω a year.",
+            nominal=nominal - tolerance,
+            nominal_2=nominal + tolerance,
+            start=start,
+            std=std,
+            speed=speed,
+        ),
         [
             Number(
                 "offset",
-                f"How far above the middle of the field is the mean after {tex(years)} years?",
+                stated(
+                    "How far above the middle of the field is the mean after {years} years?",
+                    years=years,
+                ),
                 later - nominal,
                 unit="Ω",
                 hint="In the uniform model $m(t) = m_0 + vt$.",
@@ -158,12 +168,15 @@ def brake_pad_fan(first: list[float], second: list[float], limit: float) -> Task
         ],
     }
     return Task(
-        f"Five brake pads had lost {', '.join(map(tex, first))} mm after 10,000 km. "
-        f"After 20,000 km "
-        f"the same pads, in the same order, had lost {', '.join(map(tex, second))} mm. "
-        f"The wear is a "
-        f"plain fan that starts from zero, and a pad is worn out when it has lost {tex(limit)} mm. "
-        "Count the distance in thousands of kilometres.",
+        stated(
+            "Five brake pads had lost {first} mm after 10,000 km. After 20,000 km the same "
+            "pads, in the same order, had lost {second} mm. The wear is a plain fan that "
+            "starts from zero, and a pad is worn out when it has lost {limit} mm. Count the "
+            "distance in thousands of kilometres.",
+            first=", ".join(map(tex, first)),
+            second=", ".join(map(tex, second)),
+            limit=limit,
+        ),
         [
             Number(
                 "speeds",
@@ -254,14 +267,19 @@ def unrelated_start(
     no_speed = "This leaves out the scatter of the speed."
     verdict = "both" if beyond(tied) <= 0.05 else "independent"
     return Task(
-        f"The clearance of a pump's wear ring grows linearly. "
-        f"When new it is normal, with a mean of "
-        f"{tex(start)} µm and a deviation of {tex(start_std)} µm. "
-        f"The speed is normal, with a mean of "
-        f"{tex(speed)} µm a year and a deviation of {tex(speed_std)} µm a year. "
-        f"Nobody has recorded "
-        f"whether rings that start loose also wear fast. The limit is {tex(limit)} µm, and the "
-        f"overhaul is due after {tex(years)} years.",
+        stated(
+            "The clearance of a pump's wear ring grows linearly. When new it is normal, with a "
+            "mean of {start} µm and a deviation of {start_std} µm. The speed is normal, with a "
+            "mean of {speed} µm a year and a deviation of {speed_std} µm a year. Nobody has "
+            "recorded whether rings that start loose also wear fast. The limit is {limit} µm, "
+            "and the overhaul is due after {years} years.",
+            start=start,
+            start_std=start_std,
+            speed=speed,
+            speed_std=speed_std,
+            limit=limit,
+            years=years,
+        ),
         [
             Number(
                 "deviation",

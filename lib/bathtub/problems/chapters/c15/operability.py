@@ -14,8 +14,8 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
+    stated,
     table_slack,
-    tex,
 )
 from bathtub.problems.chapters.normal_slips import quantile_slips, table_slips
 from bathtub.problems.mistakes import NearMiss, alike, under_each, wrong_sets
@@ -65,14 +65,23 @@ def two_tank_surveys(
     q = share_outside([early_mean, late_mean], [early_std, late_std], lower=limit)
     z, gap = standard_quantile(q), late - early
     return Task(
-        f"The floor of a storage tank must be at least {tex(limit)} mm thick. At {tex(early)} "
-        f"years its thickness is normal, with a mean of {tex(early_mean)} mm and a deviation of "
-        f"{tex(early_std)} mm. At {tex(late)} years these are {tex(late_mean)} mm and "
-        f"{tex(late_std)} mm. The corrosion is not linear.",
+        stated(
+            "The floor of a storage tank must be at least {limit} mm thick. At {early} years "
+            "its thickness is normal, with a mean of {early_mean} mm and a deviation of "
+            "{early_std} mm. At {late} years these are {late_mean} mm and {late_std} mm. The "
+            "corrosion is not linear.",
+            limit=limit,
+            early=early,
+            early_mean=early_mean,
+            early_std=early_std,
+            late=late,
+            late_mean=late_mean,
+            late_std=late_std,
+        ),
         [
             Probability(
                 "operable",
-                f"What share of the tanks are operable at {tex(early)} years?",
+                stated("What share of the tanks are operable at {early} years?", early=early),
                 1 - q[0],
                 slack=table_slack(z[0]),
                 hint=r"$P = \frac12 + \Phi(z)$, where $z = (m - X_{\lim})/S$ for a parameter that "
@@ -178,9 +187,15 @@ def brush_alpha_law(
     not_margin = "The margin is the length that may be worn away: the new length less the limit."
     not_normal = "This treats the life as normal. It is the speed that is normal."
     return Task(
-        f"A new carbon brush is {tex(length)} mm long, and is worn out at {tex(limit)} mm. Each "
-        f"brush wears at a constant speed, which is normal with a mean of {tex(speed)} mm and a "
-        f"deviation of {tex(speed_std)} mm per 1000 h.",
+        stated(
+            "A new carbon brush is {length} mm long, and is worn out at {limit} mm. Each brush "
+            "wears at a constant speed, which is normal with a mean of {speed} mm and a "
+            "deviation of {speed_std} mm per 1000 h.",
+            length=length,
+            limit=limit,
+            speed=speed,
+            speed_std=speed_std,
+        ),
         [
             Number(
                 "alpha",
@@ -225,7 +240,7 @@ def brush_alpha_law(
             ),
             Probability(
                 "survives",
-                f"What is the probability that a brush lasts {tex(time)} h?",
+                stated("What is the probability that a brush lasts {time} h?", time=time),
                 law.reliability(time),
                 slack=table_slack(law.beta / time - law.alpha),
                 hint=r"$P = \frac12 + \Phi(\beta/t - \alpha)$.",
@@ -241,7 +256,9 @@ def brush_alpha_law(
             ),
             Number(
                 "life",
-                f"At what age has reliability fallen to {tex(reliability)}?",
+                stated(
+                    "At what age has reliability fallen to {reliability}?", reliability=reliability
+                ),
                 law.life(reliability),
                 unit="h",
                 hint=r"$t_p = \beta/(\alpha + x_p)$. Table 5 of appendix C has $x_p$.",
@@ -367,10 +384,17 @@ def guideway_criteria(
         return under_each(slips, float)
 
     return Task(
-        f"The play in a lathe's guideway follows a linear fan with a pole. When new, it has a mean "
-        f"of {tex(start)} µm and a deviation of {tex(start_std)} µm. The speed of wear has a mean "
-        f"of {tex(speed)} µm a year and a deviation of {tex(speed_std)} µm a year. The limit is "
-        f"{tex(limit)} µm.",
+        stated(
+            "The play in a lathe's guideway follows a linear fan with a pole. When new, it has "
+            "a mean of {start} µm and a deviation of {start_std} µm. The speed of wear has a "
+            "mean of {speed} µm a year and a deviation of {speed_std} µm a year. The limit is "
+            "{limit} µm.",
+            start=start,
+            start_std=start_std,
+            speed=speed,
+            speed_std=speed_std,
+            limit=limit,
+        ),
         [
             Number(
                 "three_sigma",

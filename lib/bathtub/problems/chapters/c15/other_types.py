@@ -12,8 +12,8 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
+    stated,
     table_slack,
-    tex,
 )
 from bathtub.problems.chapters.normal_slips import (
     life_slips,
@@ -51,11 +51,16 @@ def thinning_lining(
     x, quantile = (present - life) / spread, standard_quantile(0.95)
     verdict = "keep" if present <= life - quantile * spread else "shorten"
     return Task(
-        f"The thickness of a new furnace lining is normal, with a mean of {tex(start)} mm and a "
-        f"deviation of "
-        f"{tex(start_std)} mm. Every lining loses {tex(speed)} mm a day, and is worn out at "
-        f"{tex(limit)} mm. "
-        f"The works relines each furnace after {tex(present)} days.",
+        stated(
+            "The thickness of a new furnace lining is normal, with a mean of {start} mm and a "
+            "deviation of {start_std} mm. Every lining loses {speed} mm a day, and is worn out "
+            "at {limit} mm. The works relines each furnace after {present} days.",
+            start=start,
+            start_std=start_std,
+            speed=speed,
+            limit=limit,
+            present=present,
+        ),
         [
             Number(
                 "mean_life",
@@ -176,13 +181,17 @@ def leaking_capacitors(
     from_pole = "The alpha law counts its time from the pole, which lies τ before the start."
     no_pole = "This ignores the initial scatter."
     return Task(
-        rf"The leakage current $X$ of a capacitor grows exponentially, and $\ln X$ follows a fan "
-        rf"with a pole. "
-        rf"When new, the median current is {tex(start)} µA, and $\ln X$ has a deviation of "
-        rf"{tex(start_std)}. "
-        rf"The speed of $\ln X$ has a mean of {tex(speed)} a year and a deviation of "
-        rf"{tex(speed_std)} a year. "
-        f"The limit is {tex(limit)} µA.",
+        stated(
+            r"The leakage current $X$ of a capacitor grows exponentially, and $\ln X$ follows a "
+            r"fan with a pole. When new, the median current is {start} µA, and $\ln X$ has a "
+            r"deviation of {start_std}. The speed of $\ln X$ has a mean of {speed} a year and a "
+            "deviation of {speed_std} a year. The limit is {limit} µA.",
+            start=start,
+            start_std=start_std,
+            speed=speed,
+            speed_std=speed_std,
+            limit=limit,
+        ),
         [
             Number(
                 "beta",
@@ -217,7 +226,10 @@ def leaking_capacitors(
             ),
             Probability(
                 "survives",
-                f"What share of the capacitors are within the limit after {tex(years)} years?",
+                stated(
+                    "What share of the capacitors are within the limit after {years} years?",
+                    years=years,
+                ),
                 standard_cdf(z),
                 slack=table_slack(z),
                 hint=r"$P = \frac12 + \Phi\big(\beta_1/(t + \tau) - \alpha\big)$, with "

@@ -14,6 +14,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
+    stated,
     table_slack,
     tex,
 )
@@ -80,12 +81,19 @@ def drifting_doser(
     by_n = "This divides by N. A sample's variance takes N − 1."
     ignores_bounds = "This is the alpha law before the cut. The bounds remove the fastest dosers."
     return Task(
-        f"The dosers of a packing line are set to {tex(nominal)} g. As powder cakes inside them "
-        f"the dose falls linearly, and below {tex(limit)} g it is out of tolerance. The speed "
-        f"always lies between {tex(slowest)} and {tex(fastest)} g a day. Eight dosers, weighed "
-        f"{tex(days)} days after their adjustment, gave {', '.join(map(tex, doses))} g. Take the "
-        "mean and the deviation of their speeds, with $N - 1$, for the parameters of the uncut "
-        "normal law.",
+        stated(
+            "The dosers of a packing line are set to {nominal} g. As powder cakes inside them "
+            "the dose falls linearly, and below {limit} g it is out of tolerance. The speed "
+            "always lies between {slowest} and {fastest} g a day. Eight dosers, weighed {days} "
+            "days after their adjustment, gave {doses} g. Take the mean and the deviation of "
+            "their speeds, with $N - 1$, for the parameters of the uncut normal law.",
+            nominal=nominal,
+            limit=limit,
+            slowest=slowest,
+            fastest=fastest,
+            days=days,
+            doses=", ".join(map(tex, doses)),
+        ),
         [
             Number(
                 "safe_period",
@@ -117,8 +125,11 @@ def drifting_doser(
             ),
             Probability(
                 "survives",
-                f"The dosers are now adjusted every {tex(present)} days. What share are still in "
-                "tolerance at the end of that period?",
+                stated(
+                    "The dosers are now adjusted every {present} days. What share are still in "
+                    "tolerance at the end of that period?",
+                    present=present,
+                ),
                 law.reliability(present),
                 slack=table_slack(law.beta / present - law.alpha, 2, 2.5),
                 hint=r"$P = c\,[\Phi(z) - \Phi(z_{\text{lo}})]$, where $z$ is the standardised "
@@ -147,7 +158,9 @@ def drifting_doser(
             ),
             Number(
                 "period",
-                f"What period gives a reliability of {tex(reliability)}?",
+                stated(
+                    "What period gives a reliability of {reliability}?", reliability=reliability
+                ),
                 drift.adjustment_period(reliability),
                 unit="days",
                 points=2,
@@ -223,12 +236,18 @@ def cheapest_belt_age(shape: float, scale: float, planned: float, damage: float)
 
     new_belt_too = "A failure costs the lost production and a new belt as well."
     return Task(
-        f"The life of a conveyor belt follows a Weibull law with shape {tex(shape)} and scale "
-        f"{tex(scale)} h, so its mean life is {tex(share)} of the scale. "
-        f"Fitting a new belt costs {tex(planned)}. If the old one has broken in "
-        f"service, a further {tex(damage)} is lost in production. On a calculator, use "
-        r"$\int_0^a P\,dt \approx a\,[1 - u/(b + 1) + u^2/(4b + 2)]$, where $b$ is the shape and "
-        r"$P(a) = e^{-u}$.",
+        stated(
+            "The life of a conveyor belt follows a Weibull law with shape {shape} and scale "
+            "{scale} h, so its mean life is {share} of the scale. Fitting a new belt costs "
+            "{planned}. If the old one has broken in service, a further {damage} is lost in "
+            r"production. On a calculator, use $\int_0^a P\,dt \approx a\,[1 - u/(b + 1) + "
+            "u^2/(4b + 2)]$, where $b$ is the shape and $P(a) = e^{{-u}}$.",
+            shape=shape,
+            scale=scale,
+            share=share,
+            planned=planned,
+            damage=damage,
+        ),
         [
             Number(
                 "waiting_cost",

@@ -16,8 +16,8 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
+    stated,
     table_slack,
-    tex,
 )
 from bathtub.problems.mistakes import NearMiss
 
@@ -63,11 +63,16 @@ def agree_a_sampling_plan(good: float, bad: float) -> Task:
         for plan in _PLANS
     } | {"none": "Compare each producer's risk with its limit again. Some plan meets it."}
     return Task(
-        "Fuses come in very large lots. You will test $n$ from each lot, and accept it if at most "
-        f"$c$ are defective. A bad lot, with {bad:.1%} defective, may be accepted with a "
-        f"probability of at most 0.1. A good lot, with {good:.2%} defective, may be rejected with "
-        "a probability of at most 0.05. Use Poisson's law. It gives “at most $c$” the probability "
-        "0.1 when its mean is 2.303 for $c = 0$, 3.890 for $c = 1$ and 5.322 for $c = 2$.",
+        stated(
+            "Fuses come in very large lots. You will test $n$ from each lot, and accept it if "
+            "at most $c$ are defective. A bad lot, with {bad:.1%} defective, may be accepted "
+            "with a probability of at most 0.1. A good lot, with {good:.2%} defective, may be "
+            "rejected with a probability of at most 0.05. Use Poisson's law. It gives “at most "
+            "$c$” the probability 0.1 when its mean is 2.303 for $c = 0$, 3.890 for $c = 1$ "
+            "and 5.322 for $c = 2$.",
+            bad=bad,
+            good=good,
+        ),
         [
             Count(
                 "samples",
@@ -174,9 +179,13 @@ def castings_for_an_order(needed: int, good: float, confidence: float) -> Task:
     chances = pascal_probability(np.arange(20), needed, good)
     spare = int(np.argmax(np.cumsum(chances) >= confidence))
     return Task(
-        f"A foundry must deliver {needed} sound pump casings. Each casting is sound with "
-        f"probability {tex(good)}, independently of the others, and the rest are scrapped. Every "
-        "casting uses up one mould, and all the moulds must be ordered beforehand.",
+        stated(
+            "A foundry must deliver {needed} sound pump casings. Each casting is sound with "
+            "probability {good}, independently of the others, and the rest are scrapped. Every "
+            "casting uses up one mould, and all the moulds must be ordered beforehand.",
+            needed=needed,
+            good=good,
+        ),
         [
             Probability(
                 "first",
@@ -239,8 +248,11 @@ def castings_for_an_order(needed: int, good: float, confidence: float) -> Task:
             ),
             Count(
                 "moulds",
-                "What is the least number of moulds that completes the order with a probability "
-                f"of at least {tex(confidence)}?",
+                stated(
+                    "What is the least number of moulds that completes the order with a "
+                    "probability of at least {confidence}?",
+                    confidence=confidence,
+                ),
                 needed + spare,
                 points=2,
                 hint=r"Add Pascal's probabilities for $m = 0, 1, 2, \dots$ until the sum is large "
@@ -303,9 +315,13 @@ def straying_estimate(risk: float, runs: int, margin: float) -> Task:
     x = margin / error
     tail = 0.5 - laplace(x)
     return Task(
-        f"A brake's true probability of failure in a mission is {tex(risk)}. An auditor, who does "
-        f"not know this, estimates it from {tex(runs)} simulated missions. Use the normal "
-        "approximation, with no correction for continuity.",
+        stated(
+            "A brake's true probability of failure in a mission is {risk}. An auditor, who "
+            "does not know this, estimates it from {runs} simulated missions. Use the normal "
+            "approximation, with no correction for continuity.",
+            risk=risk,
+            runs=runs,
+        ),
         [
             Number(
                 "error",
@@ -338,8 +354,11 @@ def straying_estimate(risk: float, runs: int, margin: float) -> Task:
             ),
             Probability(
                 "strays",
-                f"What is the probability that the estimate is off by {tex(margin)} or more, in "
-                "either direction?",
+                stated(
+                    "What is the probability that the estimate is off by {margin} or more, in "
+                    "either direction?",
+                    margin=margin,
+                ),
                 2 * tail,
                 slack=2 * table_slack(x),
                 hint="With $x$ as the distance in standard errors, the two tails hold "
@@ -362,8 +381,11 @@ def straying_estimate(risk: float, runs: int, margin: float) -> Task:
             ),
             Probability(
                 "refused",
-                f"The brake is refused if the estimate exceeds {tex(risk + margin)}. What is the "
-                "probability of that?",
+                stated(
+                    "The brake is refused if the estimate exceeds {risk}. What is the "
+                    "probability of that?",
+                    risk=risk + margin,
+                ),
                 tail,
                 slack=table_slack(x),
                 hint="Only an estimate that is too high does harm here. One tail holds "

@@ -12,7 +12,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 
 
@@ -44,14 +44,22 @@ def two_makes_of_board(share: float, rates: list[float], scale: float, time: flo
 
     board_rate = fan_rate(poor) - wear_rate
     return Task(
-        "Each fan of a large fleet has one control board and one bearing, and needs both. Of the "
-        f"boards, {share:.0%} are of a poor make, with the constant failure rate {tex(rates[0])} "
-        f"per hour, and the rest have {tex(rates[1])} per hour. The bearing fails independently, "
-        f"by a Weibull law with shape 2 and scale {tex(scale)} h.",
+        stated(
+            "Each fan of a large fleet has one control board and one bearing, and needs both. "
+            "Of the boards, {share:.0%} are of a poor make, with the constant failure rate "
+            "{rates} per hour, and the rest have {rates_2} per hour. The bearing fails "
+            "independently, by a Weibull law with shape 2 and scale {scale} h.",
+            share=share,
+            rates=rates[0],
+            rates_2=rates[1],
+            scale=scale,
+        ),
         [
             Probability(
                 "survives",
-                f"What is the probability that a fan picked at random lasts {tex(time)} h?",
+                stated(
+                    "What is the probability that a fan picked at random lasts {time} h?", time=time
+                ),
                 boards * bearing,
                 hint="The makes mix, $P = c_1P_1 + c_2P_2$. The board and the bearing form a "
                 "composition, so their reliabilities multiply.",

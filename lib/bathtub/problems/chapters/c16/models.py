@@ -4,7 +4,17 @@ import math
 from dataclasses import replace
 
 from bathtub.foundations.counts import hypergeometric_probability, poisson_probability
-from bathtub.problems import Choose, Draw, Given, Mistake, Number, Probability, Task, problem
+from bathtub.problems import (
+    Choose,
+    Draw,
+    Given,
+    Mistake,
+    Number,
+    Probability,
+    Task,
+    problem,
+    stated,
+)
 from bathtub.problems.chapters.c16.physics import ageing_contact as ageing_contact
 from bathtub.problems.chapters.c16.physics import capacitor_bank as capacitor_bank
 
@@ -145,13 +155,21 @@ def incoming_inspection(
     mean = large_sample * share
     none, one, two, three = poisson_probability([0, 1, 2, 3], mean)
     return Task(
-        f"Valves come in lots of {lot}. You test {sample} from each lot, and accept it only if "
-        f"all of them are good. Gaskets come by the hundred thousand. You test {large_sample}, "
-        "and accept the delivery if at most 2 are defective.",
+        stated(
+            "Valves come in lots of {lot}. You test {sample} from each lot, and accept it only "
+            "if all of them are good. Gaskets come by the hundred thousand. You test "
+            "{large_sample}, and accept the delivery if at most 2 are defective.",
+            lot=lot,
+            sample=sample,
+            large_sample=large_sample,
+        ),
         [
             Probability(
                 "consumer_risk",
-                f"What is the probability of accepting a lot with {defective} defective valves?",
+                stated(
+                    "What is the probability of accepting a lot with {defective} defective valves?",
+                    defective=defective,
+                ),
                 hypergeometric_probability(0, sample, lot, defective),
                 hint="The whole sample must come from the good valves: "
                 r"$\binom{N-M}{n}/\binom Nn$. As a product, this is "
@@ -184,8 +202,11 @@ def incoming_inspection(
             ),
             Probability(
                 "producer_risk",
-                f"By Poisson's law, what is the probability of rejecting a delivery in which "
-                f"{share:.1%} of the gaskets are defective?",
+                stated(
+                    "By Poisson's law, what is the probability of rejecting a delivery in "
+                    "which {share:.1%} of the gaskets are defective?",
+                    share=share,
+                ),
                 1 - math.fsum(poisson_probability([0, 1, 2], mean)),
                 hint="With $a = np$, add $a^k e^{-a}/k!$ over the counts that are accepted, and "
                 "subtract the sum from 1.",

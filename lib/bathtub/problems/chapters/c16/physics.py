@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from bathtub.laws.life_laws import Weibull
 from bathtub.laws.rescaling import arrhenius_factor, inverse_power_factor, rescale
-from bathtub.problems import Draw, Given, Mistake, Number, Task, problem, tex
+from bathtub.problems import Draw, Given, Mistake, Number, Task, problem, stated
 
 _CELSIUS = "Arrhenius's law needs the temperatures in kelvins, and not in degrees Celsius."
 
@@ -43,15 +43,25 @@ def ageing_contact(
     current_share, time_share = more_current / current, more_time / time
     change = by_current * more_current + by_time * more_time
     return Task(
-        r"An oxide film adds $X = C I^2 \sqrt t$ to the resistance of a contact, where $I$ is the "
-        f"current and $C$ is a constant. After {tex(time)} h at {tex(current)} A it has added "
-        f"{tex(growth)} mΩ. At about this value, each further milliohm adds {tex(risk)} to the "
-        "probability that the contact has failed, which is still small.",
+        stated(
+            r"An oxide film adds $X = C I^2 \sqrt t$ to the resistance of a contact, where $I$ "
+            "is the current and $C$ is a constant. After {time} h at {current} A it has added "
+            "{growth} mΩ. At about this value, each further milliohm adds {risk} to the "
+            "probability that the contact has failed, which is still small.",
+            time=time,
+            current=current,
+            growth=growth,
+            risk=risk,
+        ),
         [
             Number(
                 "change",
-                f"To first order, how much greater would $X$ be, had the contact carried "
-                f"{tex(more_current)} A more, and for {tex(more_time)} h longer?",
+                stated(
+                    "To first order, how much greater would $X$ be, had the contact carried "
+                    "{more_current} A more, and for {more_time} h longer?",
+                    more_current=more_current,
+                    more_time=more_time,
+                ),
                 change,
                 unit="mΩ",
                 hint="Multiply each slope by its own step, and add: "
@@ -92,7 +102,11 @@ def ageing_contact(
             ),
             Number(
                 "rate",
-                f"What is the failure rate at {tex(time)} h and {tex(current)} A?",
+                stated(
+                    "What is the failure rate at {time} h and {current} A?",
+                    time=time,
+                    current=current,
+                ),
                 risk * by_time,
                 unit="1/h",
                 hint="Failures per hour are failures per milliohm times milliohms per hour: "
@@ -193,11 +207,19 @@ def capacitor_bank(
         return factor * scale * math.sqrt(-math.log(0.9) / count)
 
     return Task(
-        f"Capacitors tested at {tex(test)} °C and {tex(overvoltage)} times their working voltage "
-        f"have a Weibull life with shape 2 and scale {tex(scale)} h. They will work at {tex(use)} "
-        f"°C. The activation energy is {tex(energy)} eV, life is inversely proportional to the "
-        "cube of the voltage, and the two factors multiply. A bank fails when any of its "
-        rf"{count} capacitors does. Take $k_\text{{B}} =  8.617 \cdot 10^{{-5}}$ eV/K.",
+        stated(
+            "Capacitors tested at {test} °C and {overvoltage} times their working voltage have "
+            "a Weibull life with shape 2 and scale {scale} h. They will work at {use} °C. The "
+            "activation energy is {energy} eV, life is inversely proportional to the cube of "
+            "the voltage, and the two factors multiply. A bank fails when any of its {count} "
+            r"capacitors does. Take $k_\text{{B}} =  8.617 \cdot 10^{{-5}}$ eV/K.",
+            test=test,
+            overvoltage=overvoltage,
+            scale=scale,
+            use=use,
+            energy=energy,
+            count=count,
+        ),
         [
             Number(
                 "factor",

@@ -9,7 +9,17 @@ import numpy as np
 from bathtub.conditions.model_checks import runs_needed
 from bathtub.laws.life_laws import Exponential
 from bathtub.laws.mixtures import Mixture, mixture
-from bathtub.problems import Draw, Function, Given, Mistake, Number, Probability, Task, problem, tex
+from bathtub.problems import (
+    Draw,
+    Function,
+    Given,
+    Mistake,
+    Number,
+    Probability,
+    Task,
+    problem,
+    stated,
+)
 
 _SECTION = "Every cause at once, or one kind of item each"
 
@@ -87,7 +97,11 @@ def enough_runs(runs: int, failures: int, accuracy: float) -> Task:
     error = math.sqrt(q * (1 - q) / runs)
     needed = runs_needed(q, accuracy)
     return Task(
-        f"A colleague simulates {tex(runs)} missions, and {failures} of them end in failure.",
+        stated(
+            "A colleague simulates {runs} missions, and {failures} of them end in failure.",
+            runs=runs,
+            failures=failures,
+        ),
         [
             Number(
                 "half_width",
@@ -123,8 +137,11 @@ def enough_runs(runs: int, failures: int, accuracy: float) -> Task:
             ),
             Number(
                 "runs_needed",
-                f"About how many runs in all would bring the half-width down to {accuracy:.0%} "
-                "of $Q$?",
+                stated(
+                    "About how many runs in all would bring the half-width down to "
+                    "{accuracy:.0%} of $Q$?",
+                    accuracy=accuracy,
+                ),
                 needed,
                 tolerance=0.05,
                 hint=r"Solve $1.96\sqrt{Q(1-Q)/N} = \delta Q$ for $N$.",
@@ -202,10 +219,17 @@ def shortest_burn_in(
 
     shortest = time_to_leave(tolerable)
     return Task(
-        f"Of a factory's circuit boards, {share:.0%} have a bad solder joint, and an exponential "
-        f"life with a mean of {tex(weak_mean)} h. The others fail at the constant rate "
-        f"{tex(rate)} per hour. At most {allowed:.1%} of the boards delivered may fail within a "
-        f"warranty of {tex(warranty)} h.",
+        stated(
+            "Of a factory's circuit boards, {share:.0%} have a bad solder joint, and an "
+            "exponential life with a mean of {weak_mean} h. The others fail at the constant "
+            "rate {rate} per hour. At most {allowed:.1%} of the boards delivered may fail "
+            "within a warranty of {warranty} h.",
+            share=share,
+            weak_mean=weak_mean,
+            rate=rate,
+            allowed=allowed,
+            warranty=warranty,
+        ),
         [
             Probability(
                 "returned",

@@ -10,7 +10,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 
 
@@ -37,14 +37,21 @@ def two_blowers(rate: float, rate_alone: float, time: float) -> Task:
     spare = full * (1 + rate_alone * time)
     better, worse = ("share", "spare") if rate_alone > 2 * rate else ("spare", "share")
     return Task(
-        "A tunnel has two blowers, and one is enough. A blower fails at the constant rate "
-        f"{tex(rate)} per hour under half the load, and at {tex(rate_alone)} per hour under the "
-        "whole of it. There is no repair.",
+        stated(
+            "A tunnel has two blowers, and one is enough. A blower fails at the constant rate "
+            "{rate} per hour under half the load, and at {rate_alone} per hour under the whole "
+            "of it. There is no repair.",
+            rate=rate,
+            rate_alone=rate_alone,
+        ),
         [
             Probability(
                 "sharing",
-                "Both run and share the load. What is the probability that the tunnel is "
-                f"ventilated for {tex(time)} h?",
+                stated(
+                    "Both run and share the load. What is the probability that the tunnel is "
+                    "ventilated for {time} h?",
+                    time=time,
+                ),
                 half**2 + one_left,
                 points=2,
                 hint=r"Use $P = e^{-2\lambda_0t} + 2\int_0^t "

@@ -11,7 +11,7 @@ from bathtub.problems import (
     Order,
     Task,
     problem,
-    tex,
+    stated,
 )
 
 
@@ -45,7 +45,12 @@ def survey_tour(sites: dict[str, list[float]]) -> Task:
         return life + alive / sites[names[-1]][0]
 
     options = {
-        name: f"the {name} site, for {tex(duration)} h at a failure rate of {tex(rate)} per hour"
+        name: stated(
+            "the {name} site, for {duration} h at a failure rate of {rate} per hour",
+            name=name,
+            duration=duration,
+            rate=rate,
+        )
         for name, (rate, duration) in sites.items()
     }
     best = (middle, harsh, gentle)
@@ -81,7 +86,7 @@ def survey_tour(sites: dict[str, list[float]]) -> Task:
                 "Suppose instead that the recorder stays at its last site until it fails. Which "
                 "order gives the greatest mean life?",
                 [middle, harsh, gentle],
-                options={name: f"the {name} site" for name in sites},
+                options={name: stated("the {name} site", name=name) for name in sites},
                 hint="Try each site in the last place, with the other two in the best order for a "
                 "survey.",
                 mistakes=[

@@ -13,7 +13,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 
 
@@ -48,9 +48,14 @@ def lost_cooling(mean: float, mean_after: float, fan_mean: float) -> Task:
         "The chance of seeing the change and the chance of failing before it have changed places."
     )
     return Task(
-        f"A cooled amplifier has an exponential life with a mean of {tex(mean)} h. Once its fan "
-        f"has stopped, which nobody notices, the mean is {tex(mean_after)} h. The fan's life is "
-        f"exponential too, with a mean of {tex(fan_mean)} h.",
+        stated(
+            "A cooled amplifier has an exponential life with a mean of {mean} h. Once its fan "
+            "has stopped, which nobody notices, the mean is {mean_after} h. The fan's life is "
+            "exponential too, with a mean of {fan_mean} h.",
+            mean=mean,
+            mean_after=mean_after,
+            fan_mean=fan_mean,
+        ),
         [
             Probability(
                 "sees_change",
@@ -115,7 +120,10 @@ def lost_cooling(mean: float, mean_after: float, fan_mean: float) -> Task:
             ),
             Number(
                 "uniform_mean_life",
-                f"What would it be if the fan's life were uniform from 0 to {tex(window.upper)} h?",
+                stated(
+                    "What would it be if the fan's life were uniform from 0 to {upper} h?",
+                    upper=window.upper,
+                ),
                 life(uniform_sees),
                 unit="h",
                 hint="The formula for $T_c$ is the same. For a time uniform on $[0, b]$, "
@@ -191,14 +199,22 @@ def clogging_filter(rate: float, rate_after: float, latest: float, time: float) 
     after = (clean - dirty) / (latest * (rate_after - rate))
     half_way = math.exp(-rate * latest / 2 - rate_after * (time - latest / 2))
     return Task(
-        f"A compressor fails at the constant rate {tex(rate)} per hour while its filter is clear, "
-        f"and at {tex(rate_after)} per hour once it has clogged. The filter clogs at a time that "
-        f"is uniform from 0 to {tex(latest)} h, and nobody notices.",
+        stated(
+            "A compressor fails at the constant rate {rate} per hour while its filter is "
+            "clear, and at {rate_after} per hour once it has clogged. The filter clogs at a "
+            "time that is uniform from 0 to {latest} h, and nobody notices.",
+            rate=rate,
+            rate_after=rate_after,
+            latest=latest,
+        ),
         [
             Probability(
                 "clear",
-                f"What is the probability that at {tex(time)} h the compressor works and its "
-                "filter is still clear?",
+                stated(
+                    "What is the probability that at {time} h the compressor works and its "
+                    "filter is still clear?",
+                    time=time,
+                ),
                 before,
                 hint=r"The two events are independent: $e^{-\lambda t}\bar H(t)$, where $\bar H$ "
                 "is the chance that the filter has not yet clogged.",

@@ -12,7 +12,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.mistakes import NearMiss
 
@@ -47,10 +47,16 @@ def three_rocks(scales: list[float], hours: list[float], target: float) -> Task:
     used, allowed = fractions.sum(), (-math.log(target)) ** (1 / 3)
     age, apart = used * granite, (fractions**3).sum()
     return Task(
-        f"A crusher's bearing has a Weibull life with shape 3. Its scale is {tex(scales[0])} h on "
-        f"chalk, {tex(scales[1])} h on limestone and {tex(granite)} h on granite. A new bearing "
-        f"works for {tex(hours[0])} h on chalk and {tex(hours[1])} h on limestone, and then goes "
-        "on to granite.",
+        stated(
+            "A crusher's bearing has a Weibull life with shape 3. Its scale is {scales} h on "
+            "chalk, {scales_2} h on limestone and {granite} h on granite. A new bearing works "
+            "for {hours} h on chalk and {hours_2} h on limestone, and then goes on to granite.",
+            scales=scales[0],
+            scales_2=scales[1],
+            granite=granite,
+            hours=hours[0],
+            hours_2=hours[1],
+        ),
         [
             Probability(
                 "reaches",
@@ -105,8 +111,11 @@ def three_rocks(scales: list[float], hours: list[float], target: float) -> Task:
             ),
             Number(
                 "more",
-                "How long may it work on granite, if its reliability over its whole service must "
-                f"be at least {tex(target)}?",
+                stated(
+                    "How long may it work on granite, if its reliability over its whole "
+                    "service must be at least {target}?",
+                    target=target,
+                ),
                 allowed * granite - age,
                 unit="h",
                 points=2,
@@ -207,15 +216,26 @@ def early_or_late_flood(
         "This fixes the flood at its mean date. Follow each history to the end, and average last."
     )
     return Task(
-        f"A drainage pump has a Weibull life with shape 3. Its scale is {tex(normal)} h at normal "
-        f"duty and {tex(flood)} h during a flood. Counting from the day on which it starts new, "
-        f"the flood begins at {tex(starts[0])} h with probability {tex(early)}, and otherwise at "
-        f"{tex(starts[1])} h. Either way, it ends at {tex(end)} h.",
+        stated(
+            "A drainage pump has a Weibull life with shape 3. Its scale is {normal} h at "
+            "normal duty and {flood} h during a flood. Counting from the day on which it "
+            "starts new, the flood begins at {starts} h with probability {early}, and "
+            "otherwise at {starts_2} h. Either way, it ends at {end} h.",
+            normal=normal,
+            flood=flood,
+            starts=starts[0],
+            early=early,
+            starts_2=starts[1],
+            end=end,
+        ),
         [
             Probability(
                 "histories",
-                f"Give the probability of working until {tex(time)} h if the flood is early, and "
-                "then if it is late.",
+                stated(
+                    "Give the probability of working until {time} h if the flood is early, and "
+                    "then if it is late.",
+                    time=time,
+                ),
                 histories.tolist(),
                 points=2,
                 hint=r"For each date, add the three fractions $\tau_i/\beta_i$, and use "
@@ -234,8 +254,11 @@ def early_or_late_flood(
             ),
             Probability(
                 "overall",
-                f"What is the probability of working until {tex(time)} h, before the date of the "
-                "flood is known?",
+                stated(
+                    "What is the probability of working until {time} h, before the date of the "
+                    "flood is known?",
+                    time=time,
+                ),
                 overall,
                 hint="By total probability, weight each history's reliability by the chance of "
                 "that history.",
@@ -255,8 +278,11 @@ def early_or_late_flood(
             ),
             Probability(
                 "survivor",
-                "You learn only that the pump still works at the end of the flood. What is now "
-                f"the probability that it works until {tex(time)} h?",
+                stated(
+                    "You learn only that the pump still works at the end of the flood. What is "
+                    "now the probability that it works until {time} h?",
+                    time=time,
+                ),
                 overall / outlasts,
                 tolerance=0.01,
                 points=2,

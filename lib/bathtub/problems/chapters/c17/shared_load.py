@@ -2,7 +2,7 @@
 
 import math
 
-from bathtub.problems import Draw, Given, Mistake, Number, Probability, Task, problem, tex
+from bathtub.problems import Draw, Given, Mistake, Number, Probability, Task, problem, stated
 
 _INDEPENDENT = "This treats the units as independent. The survivors' load rises at each failure."
 
@@ -34,9 +34,13 @@ def shared_generators(rate: float, exponent: float, time: float) -> Task:
 
     p = math.exp(-rate * time)
     return Task(
-        f"Three generators share a load equally, and each then fails at the constant rate "
-        f"{tex(rate)} per hour. A generator's rate is proportional to its load raised to the "
-        f"power {tex(exponent)}. The survivors share the whole load, and there is no repair.",
+        stated(
+            "Three generators share a load equally, and each then fails at the constant rate "
+            "{rate} per hour. A generator's rate is proportional to its load raised to the "
+            "power {exponent}. The survivors share the whole load, and there is no repair.",
+            rate=rate,
+            exponent=exponent,
+        ),
         [
             Number(
                 "mean_life",
@@ -76,7 +80,10 @@ def shared_generators(rate: float, exponent: float, time: float) -> Task:
             ),
             Probability(
                 "two_working",
-                f"What is the probability that at least two still work after {tex(time)} h?",
+                stated(
+                    "What is the probability that at least two still work after {time} h?",
+                    time=time,
+                ),
                 two_of(second),
                 points=2,
                 hint="Either none fails, or the first fails at $x$, with density "
@@ -149,9 +156,14 @@ def twin_ropes(shape: float, mean: float, mean_alone: float) -> Task:
         "The statement gives the mean, and not the scale. Both change by the same factor."
     )
     return Task(
-        f"A hoist hangs on two ropes. A rope's life is Weibull with shape {tex(shape)} under any "
-        f"load. Its mean is {tex(mean)} h under half the load, and {tex(mean_alone)} h under the "
-        "whole of it.",
+        stated(
+            "A hoist hangs on two ropes. A rope's life is Weibull with shape {shape} under any "
+            "load. Its mean is {mean} h under half the load, and {mean_alone} h under the "
+            "whole of it.",
+            shape=shape,
+            mean=mean,
+            mean_alone=mean_alone,
+        ),
         [
             Number(
                 "first_break",

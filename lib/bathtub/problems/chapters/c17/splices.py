@@ -18,7 +18,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.chapters.c17.phase_order import survey_tour as survey_tour
 from bathtub.problems.chapters.c17.random_change import lost_cooling as lost_cooling
@@ -62,9 +62,14 @@ def uprated_conveyor(scale: float, scale_after: float, at: float, more: float) -
         return math.exp(-(((age + more) / scale_after) ** 2))
 
     return Task(
-        f"A conveyor's gearbox has a Weibull life with shape 2 and scale {tex(scale)} h. After "
-        f"{tex(at)} h the conveyor is speeded up. At the new speed, a new gearbox would have the "
-        f"same shape and a scale of {tex(scale_after)} h.",
+        stated(
+            "A conveyor's gearbox has a Weibull life with shape 2 and scale {scale} h. After "
+            "{at} h the conveyor is speeded up. At the new speed, a new gearbox would have the "
+            "same shape and a scale of {scale_after} h.",
+            scale=scale,
+            at=at,
+            scale_after=scale_after,
+        ),
         [
             Number(
                 "age",
@@ -90,7 +95,10 @@ def uprated_conveyor(scale: float, scale_after: float, at: float, more: float) -
             ),
             Probability(
                 "survives",
-                f"What is the probability that a new gearbox works through all {tex(at + more)} h?",
+                stated(
+                    "What is the probability that a new gearbox works through all {at} h?",
+                    at=at + more,
+                ),
                 law.reliability(at + more),
                 hint="After the change $P_c = P_1(a + t - t_1)$, which already includes surviving "
                 "until the change.",
@@ -130,8 +138,11 @@ def uprated_conveyor(scale: float, scale_after: float, at: float, more: float) -
             ),
             Probability(
                 "survivor",
-                f"The gearbox is working at the change. What is the probability that it lasts "
-                f"the next {tex(more)} h?",
+                stated(
+                    "The gearbox is working at the change. What is the probability that it "
+                    "lasts the next {more} h?",
+                    more=more,
+                ),
                 law.conditional_reliability(at + more, at),
                 hint="Divide the probability of lasting the whole time by that of reaching the "
                 "change.",

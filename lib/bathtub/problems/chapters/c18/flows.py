@@ -18,7 +18,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.mistakes import NearMiss, alike, wrong_orders
 
@@ -47,12 +47,16 @@ def rising_flow(a: float, k: float, time: float) -> Task:
     flow = linear_flow(a, k)
     area, root = flow.expected_failures(time), math.sqrt(a**2 + 2 * k)
     return Task(
-        r"A drill's cutting head has the flow parameter $\omega(t) = a + kt$, where "
-        f"$a$ = {tex(a)} per hour and $k$ = {tex(k)} per hour squared.",
+        stated(
+            r"A drill's cutting head has the flow parameter $\omega(t) = a + kt$, where $a$ = "
+            "{a} per hour and $k$ = {k} per hour squared.",
+            a=a,
+            k=k,
+        ),
         [
             Number(
                 "equivalent",
-                f"What is the equivalent constant over the first {tex(time)} h?",
+                stated("What is the equivalent constant over the first {time} h?", time=time),
                 flow.equivalent(time),
                 unit="1/h",
                 hint="The average of a straight line is its value at the middle of the interval.",
@@ -274,9 +278,15 @@ def per_flight(omega: float, units: int, chains: int, duration: float) -> Task:
     risk = flight_risk(linear_flow(omega), units, chains, duration)
     q = omega * duration
     return Task(
-        f"An aircraft has {chains} independent channels of electrical supply, and any one is "
-        f"enough. Each is a chain of {units} units with a constant $\\omega$ = {tex(omega)} per "
-        f"hour. A flight lasts {tex(duration)} h, and begins with everything working.",
+        stated(
+            "An aircraft has {chains} independent channels of electrical supply, and any one "
+            r"is enough. Each is a chain of {units} units with a constant $\omega$ = {omega} "
+            "per hour. A flight lasts {duration} h, and begins with everything working.",
+            chains=chains,
+            units=units,
+            omega=omega,
+            duration=duration,
+        ),
         [
             Probability(
                 "unit",
@@ -380,10 +390,16 @@ def fleet_records(fleet: int, failures: list[int], start: float) -> Task:
     season = flow.failure_probability(500, start)
     hours = np.array([1000 - start, start - 500])
     return Task(
-        f"A fleet of {fleet} door actuators has run for 2,000 h each, with repairs as needed. "
-        f"There were {failures[0]} failures in the first 200 h, {failures[1]} between 200 and "
-        f"1,000 h, and {failures[2]} between 1,000 and 2,000 h. Take $\\omega$ to be constant "
-        "within each band of ages.",
+        stated(
+            "A fleet of {fleet} door actuators has run for 2,000 h each, with repairs as "
+            "needed. There were {failures} failures in the first 200 h, {failures_2} between "
+            r"200 and 1,000 h, and {failures_3} between 1,000 and 2,000 h. Take $\omega$ to be "
+            "constant within each band of ages.",
+            fleet=fleet,
+            failures=failures[0],
+            failures_2=failures[1],
+            failures_3=failures[2],
+        ),
         [
             Number(
                 "equivalent",
@@ -418,8 +434,11 @@ def fleet_records(fleet: int, failures: list[int], start: float) -> Task:
             ),
             Probability(
                 "season",
-                f"An actuator is {tex(start)} h old. By the linear model, what is the probability "
-                "that it fails in the next 500 h?",
+                stated(
+                    "An actuator is {start} h old. By the linear model, what is the "
+                    "probability that it fails in the next 500 h?",
+                    start=start,
+                ),
                 flow.failure_probability(500, start),
                 points=2,
                 hint="Split the 500 h at the age of 1,000 h, and add the areas of the two "
@@ -576,11 +595,17 @@ def overhaul_age(a: float, k: float, units: int, duration: float) -> Task:
 
     flight = 1e-9 * duration
     return Task(
-        f"A flight control system has 3 parallel chains of {units} units. Each unit has "
-        rf"$\omega(t) = a + kt$, with $a$ = {tex(a)} per hour and $k$ = {tex(k)} per hour "
-        f"squared. Flights last {tex(duration)} h and begin with every unit working. The risk of "
-        "losing the system, divided by the length of the flight, must not exceed $10^{-9}$ per "
-        "hour on any flight.",
+        stated(
+            "A flight control system has 3 parallel chains of {units} units. Each unit has "
+            r"$\omega(t) = a + kt$, with $a$ = {a} per hour and $k$ = {k} per hour squared. "
+            "Flights last {duration} h and begin with every unit working. The risk of losing "
+            "the system, divided by the length of the flight, must not exceed $10^{{-9}}$ per "
+            "hour on any flight.",
+            units=units,
+            a=a,
+            k=k,
+            duration=duration,
+        ),
         [
             Number(
                 "age",

@@ -5,7 +5,17 @@ import math
 import numpy as np
 
 from bathtub.conditions.flows import flow_from_table
-from bathtub.problems import Choose, Draw, Given, Mistake, Number, Probability, Task, problem, tex
+from bathtub.problems import (
+    Choose,
+    Draw,
+    Given,
+    Mistake,
+    Number,
+    Probability,
+    Task,
+    problem,
+    stated,
+)
 from bathtub.problems.mistakes import wrong_options
 
 
@@ -32,13 +42,19 @@ def linear_excess(values: list[float], end: float, excess: float) -> Task:
     poisson = -math.expm1(-area)
     rectangles = "The flow runs straight between the given ages, so the pieces are trapezia."
     return Task(
-        f"A fuel valve has a Poisson flow of failures. Its parameter is {tex(values[0])} per hour "
-        f"when new, {tex(values[1])} at 400 h and {tex(values[2])} at {tex(end)} h, and runs "
-        f"straight between those ages.",
+        stated(
+            "A fuel valve has a Poisson flow of failures. Its parameter is {values} per hour "
+            "when new, {values_2} at 400 h and {values_3} at {end} h, and runs straight "
+            "between those ages.",
+            values=values[0],
+            values_2=values[1],
+            values_3=values[2],
+            end=end,
+        ),
         [
             Number(
                 "area",
-                f"What is the mean number of failures in the first {tex(end)} h?",
+                stated("What is the mean number of failures in the first {end} h?", end=end),
                 area,
                 hint="Add the two trapezia: each is its width times the mean of its two heights.",
                 mistakes=[
@@ -89,8 +105,12 @@ def linear_excess(values: list[float], end: float, excess: float) -> Task:
             ),
             Number(
                 "largest",
-                f"By the chapter's rule of thumb, up to what mean number of failures does the "
-                f"linear model overstate the probability by at most {excess:.0%} of itself?",
+                stated(
+                    "By the chapter's rule of thumb, up to what mean number of failures does "
+                    "the linear model overstate the probability by at most {excess:.0%} of "
+                    "itself?",
+                    excess=excess,
+                ),
                 2 * excess,
                 tolerance=0.04,
                 hint="The series $1 - e^{-W} = W - W^2/2 + \\dots$ gives the excess. Divide that "
@@ -141,11 +161,17 @@ def hidden_failures(omega: float, units: int, interval: float) -> Task:
     separately = "This backs up each unit separately. Here whole lines back each other up."
     verdict = "yes" if risk <= limit else "no"
     return Task(
-        f"A turbine is oiled by two independent lines, and either is enough. Each is a chain of "
-        f"{units} units with a constant $\\omega$ = {tex(omega)} per hour. The loss of one line "
-        f"goes unnoticed until both are tested and mended, every {tex(interval)} h. The risk of "
-        f"losing both, averaged over the time between tests, may be at most {tex(limit)} per hour. "
-        f"Use $Q \\approx (mq)^n$.",
+        stated(
+            "A turbine is oiled by two independent lines, and either is enough. Each is a "
+            r"chain of {units} units with a constant $\omega$ = {omega} per hour. The loss of "
+            "one line goes unnoticed until both are tested and mended, every {interval} h. The "
+            "risk of losing both, averaged over the time between tests, may be at most {limit} "
+            r"per hour. Use $Q \approx (mq)^n$.",
+            units=units,
+            omega=omega,
+            interval=interval,
+            limit=limit,
+        ),
         [
             Number(
                 "risk",
@@ -194,9 +220,12 @@ def hidden_failures(omega: float, units: int, interval: float) -> Task:
             ),
             Number(
                 "longest",
-                f"A common cause is then found, which takes out both lines at once at a further "
-                f"{tex(common)} per hour. What is now the longest time between tests that meets "
-                f"the limit?",
+                stated(
+                    "A common cause is then found, which takes out both lines at once at a "
+                    "further {common} per hour. What is now the longest time between tests "
+                    "that meets the limit?",
+                    common=common,
+                ),
                 (limit - common) / line**2,
                 unit="h",
                 tolerance=0.02,

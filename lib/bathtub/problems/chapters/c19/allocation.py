@@ -3,7 +3,7 @@
 import numpy as np
 
 from bathtub.numerics.validation import Array
-from bathtub.problems import Draw, Given, Mistake, Number, Task, problem, tex
+from bathtub.problems import Draw, Given, Mistake, Number, Task, problem, stated
 from bathtub.problems.mistakes import under_each
 
 
@@ -39,11 +39,20 @@ def cheapest_allocation(
     budgets = "These are the contributions. Divide each by its exposure to get a working rate."
     equal = "This gives the two units equal contributions, which is another rule."
     return Task(
-        f"A crane has two mode units. The drive has a working rate of {tex(rates[0])} per million "
-        f"hours and an exposure of {tex(exposures[0])}, and costs {tex(costs[0])}. For the winch "
-        f"these are {tex(rates[1])}, {tex(exposures[1])} and {tex(costs[1])}. The mean rate must "
-        f"come down to {tex(required)} per million hours. A unit's price is inversely proportional "
-        f"to its rate.",
+        stated(
+            "A crane has two mode units. The drive has a working rate of {rates} per million "
+            "hours and an exposure of {exposures}, and costs {costs}. For the winch these are "
+            "{rates_2}, {exposures_2} and {costs_2}. The mean rate must come down to "
+            "{required} per million hours. A unit's price is inversely proportional to its "
+            "rate.",
+            rates=rates[0],
+            exposures=exposures[0],
+            costs=costs[0],
+            rates_2=rates[1],
+            exposures_2=exposures[1],
+            costs_2=costs[1],
+            required=required,
+        ),
         [
             Number(
                 "proportional",

@@ -20,7 +20,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.mistakes import NearMiss, alike, wrong_sets
 
@@ -191,8 +191,13 @@ def weather_radar(
     serves = np.array([[mode in modes for mode in radar.modes] for modes in _RADAR.values()])
     at_rest = np.multiply(rates, load_factors)
     return Task(
-        f"An invented weather radar repeats a cycle: {tex(minutes[0])} min of survey, "
-        f"{tex(minutes[1])} min of Doppler measurement and {tex(minutes[2])} min of calibration."
+        stated(
+            "An invented weather radar repeats a cycle: {minutes} min of survey, {minutes_2} "
+            "min of Doppler measurement and {minutes_3} min of calibration.",
+            minutes=minutes[0],
+            minutes_2=minutes[1],
+            minutes_3=minutes[2],
+        )
         + _table(
             ["Unit", "λ, per million hours", "k", "Modes"],
             [[name, rate, k, ", ".join(modes)] for name, (rate, k, modes) in rows.items()],
@@ -278,7 +283,9 @@ def weather_radar(
             ),
             Probability(
                 "survives",
-                f"What is the probability of {tex(mission)} h without a failure?",
+                stated(
+                    "What is the probability of {mission} h without a failure?", mission=mission
+                ),
                 float(np.exp(-1e-6 * mean * mission)),
                 hint=r"The modes change quickly, so $P = e^{-M[\Lambda]t}$. The rate is per "
                 r"million hours.",
@@ -426,10 +433,16 @@ def two_upgrades(log: list[list[Any]], printer: list[float], scanner: list[float
         return float(lead / at_work.sum())
 
     return Task(
-        "An invented office copier has a printer unit, which works only while it prints, with "
-        f"λ = {tex(printer[0])} per million hours and $k$ = {tex(printer[1])}. Its scanner unit "
-        f"works only while it scans, with λ = {tex(scanner[0])} and $k$ = {tex(scanner[1])}. There "
-        "is money to halve the failure rate of one of them. This log is typical of its use."
+        stated(
+            "An invented office copier has a printer unit, which works only while it prints, "
+            "with λ = {printer} per million hours and $k$ = {printer_2}. Its scanner unit "
+            "works only while it scans, with λ = {scanner} and $k$ = {scanner_2}. There is "
+            "money to halve the failure rate of one of them. This log is typical of its use.",
+            printer=printer[0],
+            printer_2=printer[1],
+            scanner=scanner[0],
+            scanner_2=scanner[1],
+        )
         + _table(["Mode", *(mode for mode, _ in log)], [["Hours", *(time for _, time in log)]]),
         [
             Number(

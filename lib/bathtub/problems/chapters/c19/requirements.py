@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from bathtub.conditions.multimode import MultiMode
-from bathtub.problems import Draw, Given, Mistake, Number, Task, problem, tex
+from bathtub.problems import Draw, Given, Mistake, Number, Task, problem, stated
 
 _PER_MILLION = "failures per million hours"
 
@@ -49,11 +49,19 @@ def robot_budget(
     working, factors = np.array([1, driving, lifting]), np.array([1, *load_factors])
     exposures = working + factors * (1 - working)
     return Task(
-        f"An invented warehouse robot drives for {driving:.0%} of its time, lifts for "
-        f"{lifting:.0%}, and charges for the rest. Its computer always works. Its wheel drive "
-        f"works only in driving, with $k$ = {tex(load_factors[0])}, and its hoist only in lifting, "
-        f"with $k$ = {tex(load_factors[1])}. The robot must last {tex(mission)} h with "
-        f"probability {tex(reliability)}.",
+        stated(
+            "An invented warehouse robot drives for {driving:.0%} of its time, lifts for "
+            "{lifting:.0%}, and charges for the rest. Its computer always works. Its wheel "
+            "drive works only in driving, with $k$ = {load_factors}, and its hoist only in "
+            "lifting, with $k$ = {load_factors_2}. The robot must last {mission} h with "
+            "probability {reliability}.",
+            driving=driving,
+            lifting=lifting,
+            load_factors=load_factors[0],
+            load_factors_2=load_factors[1],
+            mission=mission,
+            reliability=reliability,
+        ),
         [
             Number(
                 "required",
@@ -168,10 +176,16 @@ def seasonal_dredger(
     slow, fast = np.sort(np.linalg.eigvals(draining).real)
     lives = 1e6 * np.linalg.solve(draining, np.ones(2))
     return Task(
-        f"An invented dredger works on contracts that last {tex(working_spell)} h on average, and "
-        f"lies idle between them for {tex(idle_spell)} h on average. Both times are exponential. "
-        f"Its failure rate, per million hours, is {tex(working_rate)} at work and "
-        f"{tex(idle_rate)} when idle.",
+        stated(
+            "An invented dredger works on contracts that last {working_spell} h on average, "
+            "and lies idle between them for {idle_spell} h on average. Both times are "
+            "exponential. Its failure rate, per million hours, is {working_rate} at work and "
+            "{idle_rate} when idle.",
+            working_spell=working_spell,
+            idle_spell=idle_spell,
+            working_rate=working_rate,
+            idle_rate=idle_rate,
+        ),
         [
             Number(
                 "mean_rate",

@@ -2,7 +2,17 @@
 
 import math
 
-from bathtub.problems import Choose, Draw, Given, Mistake, Number, Probability, Task, problem, tex
+from bathtub.problems import (
+    Choose,
+    Draw,
+    Given,
+    Mistake,
+    Number,
+    Probability,
+    Task,
+    problem,
+    stated,
+)
 from bathtub.problems.mistakes import alike, wrong_options
 
 
@@ -30,10 +40,15 @@ def press_timetable(rate: float, factor: float, shift: float, start_risk: float)
     by_time, starts = math.exp(-at_work - at_rest), (1 - start_risk) ** 20
     verdict = "yes" if by_time * starts >= 0.9 else "no"
     return Task(
-        f"A press works one shift of {tex(shift)} h a day, five days a week, and rests for all the "
-        f"other hours. Its failure rate at work is {tex(rate)} per million hours, and its load "
-        f"factor at rest is {tex(factor)}. The buyer wants four whole weeks to pass without a "
-        f"failure with probability 0.9.",
+        stated(
+            "A press works one shift of {shift} h a day, five days a week, and rests for all "
+            "the other hours. Its failure rate at work is {rate} per million hours, and its "
+            "load factor at rest is {factor}. The buyer wants four whole weeks to pass without "
+            "a failure with probability 0.9.",
+            shift=shift,
+            rate=rate,
+            factor=factor,
+        ),
         [
             Probability(
                 "by_time",
@@ -69,8 +84,11 @@ def press_timetable(rate: float, factor: float, shift: float, start_risk: float)
             ),
             Probability(
                 "with_starts",
-                f"Each morning's start also fails the press, with probability {tex(start_risk)}. "
-                f"What is the probability now?",
+                stated(
+                    "Each morning's start also fails the press, with probability {start_risk}. "
+                    "What is the probability now?",
+                    start_risk=start_risk,
+                ),
                 by_time * starts,
                 tolerance=0.01,
                 hint="Count the starts. The press must survive each of them, as well as all the "
@@ -139,9 +157,15 @@ def standby_boiler(spells: list[float], rates: list[float]) -> Task:
 
     lower = correction(criterion)
     return Task(
-        f"A reserve boiler is fired for spells of {tex(spells[0])} h on average, and stands cold "
-        f"between them for {tex(spells[1])} h on average. Both times are exponential. Its failure "
-        f"rate, per million hours, is {tex(rates[0])} when fired and {tex(rates[1])} when cold.",
+        stated(
+            "A reserve boiler is fired for spells of {spells} h on average, and stands cold "
+            "between them for {spells_2} h on average. Both times are exponential. Its failure "
+            "rate, per million hours, is {rates} when fired and {rates_2} when cold.",
+            spells=spells[0],
+            spells_2=spells[1],
+            rates=rates[0],
+            rates_2=rates[1],
+        ),
         [
             Number(
                 "criterion",

@@ -5,7 +5,18 @@ import math
 import numpy as np
 
 from bathtub.numerics.validation import Array
-from bathtub.problems import Choose, Draw, Given, Mistake, Number, Probability, Task, problem, tex
+from bathtub.problems import (
+    Choose,
+    Draw,
+    Given,
+    Mistake,
+    Number,
+    Probability,
+    Task,
+    problem,
+    stated,
+    tex,
+)
 from bathtub.problems.mistakes import alike, wrong_options
 
 
@@ -49,9 +60,14 @@ def weibull_paper(items: int, failures: list[int]) -> Task:
     shape = slope(heights)
     listed = "; ".join(map(tex, failures))
     return Task(
-        f"A test of {items} springs is stopped at the fifth failure. The failures came after these "
-        f"numbers of cycles: {listed}. On Weibull paper the five points lie close to the line "
-        f"through the second and the fifth. Use that line for a first look at the law.",
+        stated(
+            "A test of {items} springs is stopped at the fifth failure. The failures came "
+            "after these numbers of cycles: {value}. On Weibull paper the five points lie "
+            "close to the line through the second and the fifth. Use that line for a first "
+            "look at the law.",
+            items=items,
+            value=listed,
+        ),
         [
             Probability(
                 "halfway",
@@ -185,9 +201,16 @@ def claimed_scale(failures: list[int], running: int, claim: float) -> Task:
     drop = fall(best)
     verdict = "inside" if drop <= 1.353 else "outside"
     return Task(
-        f"Three seals failed, at {failures[0]}, {failures[1]} and {failures[2]} h, and {running} "
-        f"more were still working at 2000 h. Long experience shows that their life is Weibull with "
-        f"shape 2. The maker claims a scale of {tex(claim)} h.",
+        stated(
+            "Three seals failed, at {failures}, {failures_2} and {failures_3} h, and {running} "
+            "more were still working at 2000 h. Long experience shows that their life is "
+            "Weibull with shape 2. The maker claims a scale of {claim} h.",
+            failures=failures[0],
+            failures_2=failures[1],
+            failures_3=failures[2],
+            running=running,
+            claim=claim,
+        ),
         [
             Number(
                 "scale",
@@ -302,9 +325,14 @@ def rank_three_laws(tops: list[float]) -> Task:
     aic = 2 * counts - twice
     verdict = "two" if aic[0] - aic.min() >= 2 else "all"
     return Task(
-        f"Three laws are fitted to a fleet's records. The greatest log-likelihood is "
-        f"{tex(tops[0])} for the exponential law, {tex(tops[1])} for the Weibull law and "
-        f"{tex(tops[2])} for the lognormal law.",
+        stated(
+            "Three laws are fitted to a fleet's records. The greatest log-likelihood is {tops} "
+            "for the exponential law, {tops_2} for the Weibull law and {tops_3} for the "
+            "lognormal law.",
+            tops=tops[0],
+            tops_2=tops[1],
+            tops_3=tops[2],
+        ),
         [
             Number(
                 "aic",

@@ -3,7 +3,7 @@
 import math
 
 from bathtub.fitting.demonstration import zero_failure_bound
-from bathtub.problems import Draw, Given, Mistake, Number, Probability, Task, problem, tex
+from bathtub.problems import Draw, Given, Mistake, Number, Probability, Task, problem, stated
 
 
 def _sensor_numbers(draw: Draw) -> Given:
@@ -27,9 +27,14 @@ def fair_to_the_maker(items: int, required: float, confidence: float, better: fl
     factor = zero_failure_bound(1, confidence)
     duration, expected = factor * required / items, factor / better
     return Task(
-        f"A maker must show, with {confidence:.0%} confidence, that its sensors have a mean life "
-        f"of at least {tex(required)} h. Their failure rate is constant. It will run {items} "
-        f"sensors together, and the test is passed only if none fails.",
+        stated(
+            "A maker must show, with {confidence:.0%} confidence, that its sensors have a mean "
+            "life of at least {required} h. Their failure rate is constant. It will run "
+            "{items} sensors together, and the test is passed only if none fails.",
+            confidence=confidence,
+            required=required,
+            items=items,
+        ),
         [
             Number(
                 "duration",
@@ -68,8 +73,11 @@ def fair_to_the_maker(items: int, required: float, confidence: float, better: fl
             ),
             Probability(
                 "passes",
-                f"The sensors' true mean life is {tex(better)} times the required one. What is the "
-                f"probability that they pass?",
+                stated(
+                    "The sensors' true mean life is {better} times the required one. What is "
+                    "the probability that they pass?",
+                    better=better,
+                ),
                 math.exp(-expected),
                 hint=r"A clean run has the probability $e^{-\lambda t_\Sigma}$, now with the true "
                 r"rate.",

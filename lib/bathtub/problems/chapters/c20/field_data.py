@@ -25,7 +25,7 @@ from bathtub.problems import (
     Probability,
     Task,
     problem,
-    tex,
+    stated,
 )
 from bathtub.problems.mistakes import NearMiss, alike, wrong_sets
 from bathtub.wear.replacement import best_replacement
@@ -39,9 +39,10 @@ def _records(failures: list[int], suspensions: list[int]) -> LifeData:
 
 
 def _listing(failures: list[int], suspensions: list[int]) -> str:
-    return (
-        f"\n\nFailed at, h: {', '.join(map(str, failures))}."
-        f"\n\nStill working at, h: {', '.join(map(str, suspensions))}."
+    return stated(
+        "\n\nFailed at, h: {failures}.\n\nStill working at, h: {suspensions}.",
+        failures=", ".join(map(str, failures)),
+        suspensions=", ".join(map(str, suspensions)),
     )
 
 
@@ -100,7 +101,7 @@ def ten_gearboxes(failures: list[int], suspensions: list[int]) -> Task:
             ),
             Probability(
                 "reliability",
-                f"What is the Kaplan–Meier estimate of reliability at {tex(age)} h?",
+                stated("What is the Kaplan–Meier estimate of reliability at {age} h?", age=age),
                 estimate.reliability(age),
                 points=2,
                 hint="Multiply the factors $1 - 1/n_j$ of the failures up to the given age.",
@@ -163,9 +164,14 @@ def relay_test(items: int, duration: float, failures: list[int]) -> Task:
         return 2 * total / special.chdtri(degrees, [0.05, 0.95])
 
     return Task(
-        f"A test of {items} relays is planned to last {tex(duration)} h. Failures occur at "
-        f"{', '.join(map(str, failures))} h, and the failed relays are not replaced. Take the "
-        r"failure rate to be constant, and use the $\chi^2$ bounds.",
+        stated(
+            "A test of {items} relays is planned to last {duration} h. Failures occur at "
+            "{failures} h, and the failed relays are not replaced. Take the failure rate to be "
+            r"constant, and use the $\chi^2$ bounds.",
+            items=items,
+            duration=duration,
+            failures=", ".join(map(str, failures)),
+        ),
         [
             Number(
                 "mean",
@@ -283,12 +289,17 @@ def plan_a_proof(
         return float((1 - confidence) ** (mission / (rigs * duration)))
 
     return Task(
-        f"You must show, with {confidence:.0%} confidence, that an actuator has a reliability of "
-        f"at least {tex(reliability)} over {tex(mission)} h. No failures are allowed.",
+        stated(
+            "You must show, with {confidence:.0%} confidence, that an actuator has a "
+            "reliability of at least {reliability} over {mission} h. No failures are allowed.",
+            confidence=confidence,
+            reliability=reliability,
+            mission=mission,
+        ),
         [
             Count(
                 "items",
-                f"How many actuators must each run for {tex(mission)} h?",
+                stated("How many actuators must each run for {mission} h?", mission=mission),
                 items,
                 hint=r"Find the least whole $N$ for which $P^N \le 1 - C$.",
                 mistakes=[
@@ -318,8 +329,12 @@ def plan_a_proof(
             ),
             Number(
                 "duration",
-                f"You can test only {rigs}. How long must each run, if the life is Weibull with "
-                f"a shape of {tex(shape)}?",
+                stated(
+                    "You can test only {rigs}. How long must each run, if the life is Weibull "
+                    "with a shape of {shape}?",
+                    rigs=rigs,
+                    shape=shape,
+                ),
                 mission * worth ** (1 / shape),
                 unit="h",
                 tolerance=0.03,
@@ -579,9 +594,15 @@ def fleet_to_schedule(
     low, high = fitted.bounds(0.9)["shape"]
     saving = plan.saving or 0.0
     return Task(
-        f"A conveyor stops when any of its {belts} drive belts breaks. A planned change of the "
-        f"whole set costs {tex(planned_cost)}. A breakdown costs {tex(failure_cost)}, with a new "
-        "set included. Here are simulated records of 40 belts. This problem needs a computer."
+        stated(
+            "A conveyor stops when any of its {belts} drive belts breaks. A planned change of "
+            "the whole set costs {planned_cost}. A breakdown costs {failure_cost}, with a new "
+            "set included. Here are simulated records of 40 belts. This problem needs a "
+            "computer.",
+            belts=belts,
+            planned_cost=planned_cost,
+            failure_cost=failure_cost,
+        )
         + _listing(failures, suspensions),
         [
             Number(

@@ -12,6 +12,7 @@ from bathtub.problems import (
     Task,
     alike,
     problem,
+    stated,
     wrong_sets,
 )
 
@@ -119,8 +120,14 @@ def scratched_and_bent(total: int, scratched: int, bent: int, both: int) -> Task
     s, b, sb = scratched / total, bent / total, both / total
     independent = "This assumes that the faults are independent. The number with both is given."
     return Task(
-        f"Of the {total} shafts in a box, {scratched} are scratched and {bent} are bent. These "
-        f"figures include {both} that are both. One shaft is taken at random.",
+        stated(
+            "Of the {total} shafts in a box, {scratched} are scratched and {bent} are bent. "
+            "These figures include {both} that are both. One shaft is taken at random.",
+            total=total,
+            scratched=scratched,
+            bent=bent,
+            both=both,
+        ),
         [
             Probability(
                 "flawless",

@@ -12,8 +12,8 @@ from bathtub.problems import (
     Task,
     alike,
     problem,
+    stated,
     table_slack,
-    tex,
     wrong_options,
 )
 
@@ -52,10 +52,14 @@ def accept_the_lot(sample: int, good: float, bad: float, allowed: float) -> Task
         "neither": "neither",
     }
     return Task(
-        f"A buyer tests {sample} fuses from each very large lot, and accepts the lot if at most "
-        "one "
-        f"is faulty. In a good lot a fuse is faulty with probability {tex(good)}, and in a bad lot "
-        f"with probability {tex(bad)}.",
+        stated(
+            "A buyer tests {sample} fuses from each very large lot, and accepts the lot if at "
+            "most one is faulty. In a good lot a fuse is faulty with probability {good}, and "
+            "in a bad lot with probability {bad}.",
+            sample=sample,
+            good=good,
+            bad=bad,
+        ),
         [
             Probability(
                 "good_refused",
@@ -100,8 +104,10 @@ def accept_the_lot(sample: int, good: float, bad: float, allowed: float) -> Task
             ),
             Choose(
                 "protected",
-                f"Each side will bear a risk of {tex(allowed)} at most. Whom does the plan "
-                "satisfy?",
+                stated(
+                    "Each side will bear a risk of {allowed} at most. Whom does the plan satisfy?",
+                    allowed=allowed,
+                ),
                 key,
                 options=options,
                 mistakes=wrong_options(
@@ -154,9 +160,13 @@ def warranty_returns(sold: int, risk: float, fewest: int, most: int) -> Task:
         return 0.5 + area(mean, end, spread)
 
     return Task(
-        f"A shop has sold {sold} drills. Each comes back under warranty with probability "
-        f"{tex(risk)}, independently of the others. Use de Moivre and Laplace's formula, with the "
-        "continuity correction.",
+        stated(
+            "A shop has sold {sold} drills. Each comes back under warranty with probability "
+            "{risk}, independently of the others. Use de Moivre and Laplace's formula, with "
+            "the continuity correction.",
+            sold=sold,
+            risk=risk,
+        ),
         [
             Number(
                 "spread",
@@ -179,8 +189,12 @@ def warranty_returns(sold: int, risk: float, fewest: int, most: int) -> Task:
             ),
             Probability(
                 "within",
-                f"The workshop has planned for {fewest} to {most} returns, both included. What is "
-                "the probability that the plan holds?",
+                stated(
+                    "The workshop has planned for {fewest} to {most} returns, both included. "
+                    "What is the probability that the plan holds?",
+                    fewest=fewest,
+                    most=most,
+                ),
                 returns.normal_between(fewest, most),
                 slack=table_slack(low, high),
                 mistakes=[
@@ -208,7 +222,9 @@ def warranty_returns(sold: int, risk: float, fewest: int, most: int) -> Task:
             ),
             Probability(
                 "fewer",
-                f"What is the probability that fewer than {fewest} come back?",
+                stated(
+                    "What is the probability that fewer than {fewest} come back?", fewest=fewest
+                ),
                 below(fewest - 0.5),
                 slack=table_slack(low),
                 mistakes=[

@@ -18,8 +18,8 @@ from bathtub.problems import (
     Task,
     alike,
     problem,
+    stated,
     table_slack,
-    tex,
 )
 
 
@@ -38,8 +38,12 @@ def _word_numbers(draw: Draw) -> Given:
 def word_of_32_bits(bits: int, error: float) -> Task:
     word = BernoulliTrials(bits, error)
     return Task(
-        f"A word of memory has {bits} bits. Each bit is read wrongly with probability "
-        f"{tex(error)}, independently of the others.",
+        stated(
+            "A word of memory has {bits} bits. Each bit is read wrongly with probability "
+            "{error}, independently of the others.",
+            bits=bits,
+            error=error,
+        ),
         [
             Probability(
                 "no_error",
@@ -205,12 +209,19 @@ def enough_generators(needed: int, risk: float, allowed: float) -> Task:
     fewest = next(taken for taken in itertools.count(needed) if shortage(taken) <= allowed)
     one_spare = BernoulliTrials(needed + 1, risk)
     return Task(
-        f"A field hospital needs {needed} working generators. Each generator that is sent is "
-        f"broken on the way with probability {tex(risk)}, independently of the others.",
+        stated(
+            "A field hospital needs {needed} working generators. Each generator that is sent "
+            "is broken on the way with probability {risk}, independently of the others.",
+            needed=needed,
+            risk=risk,
+        ),
         [
             Probability(
                 "short_with_one_spare",
-                f"If {needed + 1} are sent, what is the probability that too few arrive working?",
+                stated(
+                    "If {needed} are sent, what is the probability that too few arrive working?",
+                    needed=needed + 1,
+                ),
                 shortage(needed + 1),
                 mistakes=[
                     Mistake(one_spare.at_least(1), "One broken generator still leaves enough."),
@@ -247,7 +258,10 @@ def enough_generators(needed: int, risk: float, allowed: float) -> Task:
             ),
             Count(
                 "to_send",
-                f"How many must be sent to bring that probability down to {tex(allowed)} or less?",
+                stated(
+                    "How many must be sent to bring that probability down to {allowed} or less?",
+                    allowed=allowed,
+                ),
                 fewest,
                 points=2,
                 mistakes=[
@@ -323,13 +337,20 @@ def street_lamps(count: int, risk: float, exact: int, stock: int, confidence: fl
     quantile, two_sided = standard_quantile([confidence, (1 + confidence) / 2])
     no_root = "The scale is the square root of npq, not npq itself."
     return Task(
-        f"A town has {count} street lamps. Each fails within a year with probability {tex(risk)}, "
-        "independently of the others. Neglect failures of the replacements. Use de Moivre and "
-        "Laplace's formulas, with the continuity correction.",
+        stated(
+            "A town has {count} street lamps. Each fails within a year with probability "
+            "{risk}, independently of the others. Neglect failures of the replacements. Use de "
+            "Moivre and Laplace's formulas, with the continuity correction.",
+            count=count,
+            risk=risk,
+        ),
         [
             Probability(
                 "exactly",
-                f"What is the probability that exactly {exact} lamps fail in a year?",
+                stated(
+                    "What is the probability that exactly {exact} lamps fail in a year?",
+                    exact=exact,
+                ),
                 lamps.normal_exactly(exact),
                 tolerance=0.035,
                 mistakes=[
@@ -358,7 +379,10 @@ def street_lamps(count: int, risk: float, exact: int, stock: int, confidence: fl
             ),
             Probability(
                 "enough",
-                f"The depot holds {stock} spares. What is the probability that they are enough?",
+                stated(
+                    "The depot holds {stock} spares. What is the probability that they are enough?",
+                    stock=stock,
+                ),
                 enough,
                 slack=table_slack((stock + 0.5 - lamps.mean()) / lamps.std()) + 0.002,
                 mistakes=[
@@ -387,7 +411,10 @@ def street_lamps(count: int, risk: float, exact: int, stock: int, confidence: fl
             ),
             Count(
                 "spares_needed",
-                f"What is the smallest stock that is enough with probability {tex(confidence)}?",
+                stated(
+                    "What is the smallest stock that is enough with probability {confidence}?",
+                    confidence=confidence,
+                ),
                 needed,
                 mistakes=[
                     Mistake(round(lamps.mean()), "The average is enough only half of the time."),
