@@ -8,12 +8,14 @@ dependencies:
   - pip
   - pip:
       - --prefer-binary
+      - babel>=2.16
       - beautifulsoup4>=4.13
       - ipykernel>=6.29
       - ipywidgets>=8.1
       - jinja2>=3.1
       - jupyter-book>=1.0.4,<2
       - jupyterlab>=4.4
+      - jupyterlab-language-pack-ru-RU>=4.4
       - jupytext>=1.17
       - latex2mathml>=3.77
       - markdown-it-py>=3
