@@ -1,6 +1,7 @@
 """Earlier names of modules. Programs and notebooks that use them get the same objects."""
 
 import importlib
+import pkgutil
 import sys
 from importlib.machinery import ModuleSpec
 from types import ModuleType
@@ -110,7 +111,14 @@ def moved_module(name: str) -> ModuleType:
     """The module that was `bathtub.name`."""
     if name not in MOVED:
         raise AttributeError(f"module 'bathtub' has no attribute {name!r}")
-    return importlib.import_module(f"bathtub.{MOVED[name]}")
+    module = importlib.import_module(f"bathtub.{MOVED[name]}")
+    if name.startswith("problems.chapters."):
+        # A problem is free to move to another file of its chapter.
+        folder = importlib.import_module(str(module.__package__))
+        for entry in pkgutil.iter_modules(folder.__path__):
+            sibling = importlib.import_module(f"{folder.__name__}.{entry.name}")
+            vars(module).update({k: v for k, v in vars(sibling).items() if k not in vars(module)})
+    return module
 
 
 sys.meta_path.append(MovedModules())
