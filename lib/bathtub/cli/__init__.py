@@ -34,7 +34,7 @@ def _parser() -> argparse.ArgumentParser:
             module.configure(command)
             command.add_argument(
                 "--language",
-                choices=LANGUAGES,
+                choices=list(LANGUAGES),
                 help=say("English or Russian. A folder or an assignment remembers its language."),
             )
     return parser
