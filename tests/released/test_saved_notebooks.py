@@ -1,11 +1,13 @@
 """Notebooks that release 850a71e made and ran keep the marks that it gave them."""
 
+import json
 from pathlib import Path
 
 import nbformat
 import pytest
 
 from bathtub.grading.marking import chapter_work, judge
+from bathtub.problems.catalogue import all_problems
 from submitting import grade, text, write
 
 NOTEBOOKS = Path(__file__).with_name("notebooks")
@@ -50,3 +52,12 @@ def test_an_earlier_notebook_among_current_ones_is_marked_out_of_its_own_total(t
     assert float(rows["a.ipynb"]["max_score"]) == sum(
         one.task.points for one in judge(chapter_work("6"), "", []).values()
     )
+
+
+def test_an_answer_at_the_edge_of_a_released_tolerance_is_right_unless_it_is_a_known_slip():
+    problems = all_problems(replaced=True)
+    for id, edges in json.loads((NOTEBOOKS / "edge_answers.json").read_bytes()).items():
+        for part in problems[id].task("a").parts:
+            for answer in edges.get(part.name, []):
+                verdict = part.judge(part.record(answer))
+                assert verdict.status == "right" or verdict.misconception, (id, part.name)

@@ -37,5 +37,10 @@ def rules_of(part: IntervalPart) -> list[list[Any]]:
         _row(part.around(part.key, say(RIGHT)), "right"),
         *(_row(part.around(slip.answer, slip.message), "slip") for slip in part.mistakes),
         *(_row(part.around(slip.answer, slip.message), "inside") for slip in general),
+        *(
+            _row(wide.around(part.key, say(RIGHT)), "right")
+            for wide in [part.as_released()]
+            if wide
+        ),
         *(_row(miss, miss.test) for miss in part.misses()),
     ]

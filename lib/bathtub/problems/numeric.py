@@ -1,9 +1,9 @@
 """Parts whose answer is a number or a list of numbers, and how close is close enough."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Self
 
 import numpy as np
 
@@ -103,11 +103,19 @@ def read_numbers(answer: Any, shape: tuple[int, ...], sizes: Any = 1.0, unit: st
 
 @dataclass(frozen=True, kw_only=True)
 class Number(IntervalPart):
-    """A number, or a list of them, right to a relative `tolerance` or an absolute `slack`."""
+    """A number, or a list of them, right to a relative `tolerance` or an absolute `slack`.
+
+    Where these were tightened to catch a slip, `formerly` holds their released values. An answer
+    within those keeps its mark unless it is a known mistake.
+    """
 
     unit: str = ""
     tolerance: float = 0.01
     slack: Any = 0.0
+    formerly: Mapping[str, Any] | None = None
+
+    def as_released(self) -> Self | None:
+        return replace(self, **self.formerly) if self.formerly else None
 
     def allowed_error(self, target: Any) -> Array:
         return np.maximum(self.tolerance * np.abs(target), self.slack)

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 from bathtub.output.language import phrase, say
 
@@ -105,7 +105,13 @@ class Part(ABC):
                 first, *others = dict.fromkeys(named)
                 message = " ".join([first, say(ANOTHER_SLIP), others[0]]) if others else first
                 return Verdict("wrong", message, misconception=True)
+        if (earlier := self.as_released()) and earlier.matches(answer, self.key):
+            return Verdict("right", say(RIGHT), self.points)
         return Verdict("wrong", self.explain_miss(answer))
+
+    def as_released(self) -> Self | None:
+        """The part with the wider tolerance that a release gave it, if one did."""
+        return None
 
     def reread(self, stored: Any) -> Any:
         return self.read(stored)

@@ -56,6 +56,7 @@ def three_blocks(risks: list[float]) -> Task:
                 "What is the probability that the instrument gets through the mission?",
                 probability_of_all(works),
                 tolerance=0.0012,
+                formerly={"tolerance": 0.02},
                 mistakes=[
                     Mistake(
                         1 - sum(risks),

@@ -87,6 +87,7 @@ def two_modes(shares: list[float], risks: list[float]) -> Task:
                 "It has failed. What is the probability that the mission was a heavy one?",
                 bayes(shares, risks)[1],
                 tolerance=0.006,
+                formerly={"tolerance": 0.02, "slack": 0.005},
                 mistakes=[
                     Mistake(
                         shares[1], "This is the prior. The failure is evidence about the mode."

@@ -65,6 +65,7 @@ def six_drill_bits(lives: list[float], retired_at: float) -> Task:
                 moments.mean,
                 unit="min",
                 tolerance=0.005,
+                formerly={"tolerance": 0.01},
                 mistakes=[
                     Mistake(times.sum(), "This is the sum. Divide it by the number of bits."),
                     Mistake(times.sum() / 5, "The mean divides by N. Only the variance has N − 1."),
@@ -183,6 +184,7 @@ def rising_rate(steady: float, growth: float, age: float, extra: float) -> Task:
                 ),
                 survives,
                 tolerance=0.004,
+                formerly={"tolerance": 0.02},
                 mistakes=[
                     Mistake(math.exp(-rate * age), _RATE_TIMES_TIME),
                     Mistake(math.exp(-rate * age), "The integral of bt is bt²/2. Keep the half."),

@@ -37,6 +37,7 @@ def mean_of(series: StatisticalSeries, *slips: Mistake) -> Number:
         mean,
         unit="h",
         tolerance=0.004,
+        formerly={"tolerance": 0.01},
         mistakes=[
             *slips,
             *alike("This uses the intervals' ends, not their midpoints.", mean + half, mean - half),

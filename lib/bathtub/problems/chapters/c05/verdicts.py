@@ -181,6 +181,7 @@ def supplier_claim(claimed: float, counts: list[int]) -> Task:
                 r"What is $\chi^2$ for the claim?",
                 chi2,
                 tolerance=0.02,
+                formerly={"tolerance": 0.03},
                 mistakes=[
                     NearMiss(
                         misfit(closed),

@@ -104,6 +104,7 @@ def supplier_part(mean: float, std: float, reliability: float, start: float, end
                 # Tight enough to tell this from the conditional probability.
                 tolerance=0.008,
                 slack=table_slack(x_start),
+                formerly={"tolerance": 0.02, "slack": table_slack(x_start, x_end)},
                 mistakes=[
                     Mistake(
                         law.unreliability(end),

@@ -165,6 +165,7 @@ def truncation_factor(mean: float, std: float, time: float, better_ratio: float)
                 better,
                 # The source rounds this factor to 1.0, but nothing below 1 may pass.
                 tolerance=min(0.007, 1.1 * (better - 1)),
+                formerly={"tolerance": 0.007},
                 mistakes=[
                     Mistake(1 / laplace(better_ratio), "The Laplace function needs its ½ here."),
                     *alike(

@@ -98,6 +98,7 @@ def repeated_event(layout: Layout, q: dict[str, float]) -> Task:
                 "importance",
                 "What is the Birnbaum importance of A?",
                 importance,
+                formerly={"tolerance": 0.01},
                 mistakes=[
                     Mistake(
                         importance * q["A"],

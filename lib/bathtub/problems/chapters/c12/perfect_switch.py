@@ -117,6 +117,7 @@ def warm_transmitter(rate: float, waiting_rate: float, time: float) -> Task:
                 hint="Each unit's chance of being the first to fail is its share of "
                 "the total rate.",
                 tolerance=0.005,
+                formerly={"tolerance": 0.02},
                 mistakes=[
                     Mistake(load, "Compare the spare's rate with the sum of both rates."),
                     Mistake(0.5, "The two do not fail equally often while one of them waits."),

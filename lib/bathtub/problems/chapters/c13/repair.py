@@ -81,6 +81,7 @@ def one_compressor(life: float, repair_time: float, time: float, job: float) -> 
                 hint=r"$\Gamma(t) = K + (1 - K)\,e^{-(\lambda + \mu)t}$.",
                 follows=lambda factor: settling(factor),
                 tolerance=0.01,
+                formerly={"tolerance": 0.02},
                 mistakes=[
                     Mistake(
                         math.exp(-time / life),
@@ -327,6 +328,7 @@ def warm_generators(life: float, repair_time: float, load: float) -> Task:
                 mean / unrepaired,
                 hint=r"Setting $\mu = 0$ removes the mechanic, and leaves chapter 12's warm pair.",
                 follows=lambda mean_life: mean_life / unrepaired,
+                formerly={"tolerance": 0.02},
                 mistakes=[
                     Mistake(mean / life, "With no mechanic the ship still has two generators."),
                     Mistake(mean / (2 * life), cold),

@@ -394,6 +394,7 @@ def fading_laser(power: float, speed: float, speed_std: float, limit: float, tim
                 unit="mW",
                 hint=r"The median laser has the mean speed, so its power is $X_0 e^{-m_V t}$.",
                 tolerance=0.0045,
+                formerly={"tolerance": 0.01},
                 mistakes=[
                     Mistake(straight.path(time), not_linear),
                     Mistake(

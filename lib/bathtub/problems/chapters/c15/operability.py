@@ -418,6 +418,7 @@ def guideway_criteria(
                 hint=r"Use the same formula with $z_c$ in place of 3. "
                 r"Choose $z_c$ by $\alpha = m_V/S_V$.",
                 tolerance=0.005,
+                formerly={"tolerance": 0.01},
                 mistakes=[
                     *fan_slips(z_c),
                     Mistake(

@@ -167,6 +167,7 @@ def drifting_doser(
                 tolerance=0.005,
                 hint=r"Solve $\Phi(z) = \Phi(z_{\text{lo}}) + p/c$ for $z$. "
                 r"The period is $\Delta R/(m_q + zS_q)$.",
+                formerly={"tolerance": 0.01},
                 mistakes=[
                     Mistake(uncut.life(reliability), ignores_bounds),
                     NearMiss(period(reliability, pstdev(speeds)), by_n),
@@ -299,6 +300,7 @@ def cheapest_belt_age(shape: float, scale: float, planned: float, damage: float)
                 hint=r"$C(a) = [c_p P(a) + c_f Q(a)]/\int_0^a P\,dt$.",
                 follows=lambda age: cost_by_series(age),
                 tolerance=0.005,
+                formerly={"tolerance": 0.01},
                 mistakes=[
                     Mistake(planned / (age * scale), "Some belts break before that age."),
                     Mistake(

@@ -118,6 +118,7 @@ def survey_tour(sites: dict[str, list[float]]) -> Task:
                 hint=r"A site adds $q/\lambda$ times the probability of reaching it. The last adds "
                 r"$1/\lambda$ times that probability.",
                 follows=lambda longest_life: mean_life(*longest_life),
+                formerly={"tolerance": 0.005},
                 mistakes=[
                     Mistake(
                         mean_life(gentle, middle, harsh),

@@ -71,6 +71,7 @@ def word_of_32_bits(bits: int, error: float) -> Task:
                 "one_error",
                 "What is the probability of exactly one error?",
                 word.exactly(1),
+                formerly={"tolerance": 0.02},
                 mistakes=[
                     *alike(
                         "This is the probability of no error. The lecture notes print it for one "
