@@ -24,7 +24,9 @@ _INSTRUCTIONS = phrase(
     "2. Choose **Run → Run All Cells** to see the problems.\n"
     "3. Replace each `...` with your answer, or with a calculation, and press Shift+Enter. "
     "You are told at once which parts are right, and you may try as often as you like.\n"
-    "4. Save the notebook. This file is what you hand in."
+    "4. Save the notebook. This file is what you hand in.\n\n"
+    "To try the problems with other numbers, and see them solved, use the "
+    "[practice form](../practice/review.ipynb). It leaves this notebook alone."
 )
 
 
