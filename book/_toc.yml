@@ -20,7 +20,7 @@ parts:
   - caption: Part V. Models and changing conditions
     chapters:
       - glob: 1[6-9]-*
-      - glob: 20-*
+      - glob: 2[0-2]-*
   - caption: Appendices
     chapters:
       - glob: "[a-z]-*"
