@@ -8,91 +8,77 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 import scipy
-from numpy.polynomial import Legendre
-from numpy.typing import ArrayLike
+from numpy.polynomial import legendre
+from numpy.typing import ArrayLike, NDArray
 
 from bathtub.numerics.validation import Array
 
 Curve = Callable[[Array], Array]
+# It gets a line of points for each panel, and the row that each panel belongs to.
+RowIntegrand = Callable[[Array, NDArray[np.intp]], Array]
 
+# Lobatto's rule on [−1, 1], with weights that add up to 1. A jump next to an end cannot hide.
+ORDER = 15
+_POLYNOMIAL = legendre.Legendre.basis(ORDER - 1)
+ROOTS = np.concatenate([[-1.0], _POLYNOMIAL.deriv().roots().real, [1.0]])
+WEIGHTS = 1 / (ORDER * (ORDER - 1) * _POLYNOMIAL(ROOTS) ** 2)
+# Turns the values at the roots into the Legendre series through them.
+TO_LEGENDRE = np.linalg.inv(legendre.legvander(ROOTS, ORDER - 1)).T
 
-def lobatto_rule(order: int) -> tuple[Array, Array]:
-    """Nodes on [−1, 1], and weights that add up to 1. A jump next to an end cannot hide from it."""
-    polynomial = Legendre.basis(order - 1)
-    roots = np.concatenate([[-1.0], polynomial.deriv().roots().real, [1.0]])
-    return roots, 1 / (order * (order - 1) * polynomial(roots) ** 2)
-
-
-_ORDER = 11
-_ROOTS, _WEIGHTS = lobatto_rule(_ORDER)
-_NODES = (_ROOTS + 1) / 2
 _MOST_ROUNDS = 120
 _LARGEST_DECADE = 300
 
 
 def _lobatto(
-    function: Callable[..., Array], left: Array, right: Array, args: Sequence[Array]
-) -> tuple[Array, Array]:
-    """Each panel's integral, and its size judged from the inner nodes alone."""
-    points = left[:, None] + (right - left)[:, None] * _NODES
+    function: RowIntegrand, left: Array, right: Array, row: NDArray[np.intp]
+) -> tuple[Array, Array, Array]:
+    """Each panel's integral, a bound on its error, and its size judged from the inner nodes."""
+    width = right - left
+    points = left[:, None] + width[:, None] * ((ROOTS + 1) / 2)
     # Stepping just inside takes the value from this panel's side of a jump.
-    points[:, 0] = left + 4e-15 * abs(left)
-    points[:, -1] = right - 4e-15 * abs(right)
-    at_points = (np.repeat(arg, _ORDER) for arg in args)
-    values = np.array(function(points.ravel(), *at_points), dtype=float).reshape(points.shape)
+    points[:, 0] = left + np.minimum(4e-15 * abs(left), abs(width) / 200)
+    points[:, -1] = right - np.minimum(4e-15 * abs(right), abs(width) / 200)
+    values = np.array(function(points, row), dtype=float).reshape(points.shape)
     for end, neighbour in ((0, 1), (-1, -2)):
         values[:, end] = np.where(np.isfinite(values[:, end]), values[:, end], values[:, neighbour])
-    width = right - left
-    return width * (values @ _WEIGHTS), width * (abs(values[:, 1:-1]) @ _WEIGHTS[1:-1])
+    # The last terms of the series are what a polynomial fails to follow. The rule is exact to
+    # twice their degree, so it errs far less than this unless the panel holds a corner.
+    error = abs(values @ TO_LEGENDRE[:, -2:]) @ np.ones(2)
+    return width * (values @ WEIGHTS), width * error, width * (abs(values[:, 1:-1]) @ WEIGHTS[1:-1])
 
 
 def row_integrals(
-    function: Callable[..., Array],
+    function: RowIntegrand,
     cuts: Array,
     tolerance: float,
     floor: float | Array,
-    args: Sequence[np.ndarray],
+    most_panels: int = 512,
 ) -> Array:
     """The integral along each row of `cuts`, halving the panels between them until it settles.
 
     A panel is done when its error is below `tolerance` times its row's value, or below `floor`.
-    Jumps, kinks and an integrable infinity at 0 are allowed. Each of `args` holds one value for
-    each row, which `function` receives after the points.
+    Jumps, kinks and an integrable infinity at 0 are allowed. A row with more than `most_panels`
+    unfinished at once is taken to be noisy, and left as it is.
     """
     count, wide = len(cuts), cuts[:, 1:] != cuts[:, :-1]
-    owner, left, right = np.nonzero(wide)[0], cuts[:, :-1][wide], cuts[:, 1:][wide]
+    row, left, right = np.nonzero(wide)[0], cuts[:, :-1][wide], cuts[:, 1:][wide]
     total, settled_size = np.zeros(count), np.zeros(count)
-    if not wide.any():
-        return total
     with np.errstate(all="ignore"):
-        whole, size = _lobatto(function, left, right, [arg[owner] for arg in args])
-        # Far out in a tail, a whole panel is smaller than the error allowed to its row.
-        slight = abs(whole) < 0.01 * tolerance * np.bincount(owner, size, count)[owner]
-        total += np.bincount(owner[slight], whole[slight], count)
-        owner, left, right, whole = owner[~slight], left[~slight], right[~slight], whole[~slight]
         for rounds_left in reversed(range(_MOST_ROUNDS)):
+            if not len(row):
+                break
+            area, error, size = _lobatto(function, left, right, row)
+            scale = settled_size + np.bincount(row, size, count)
+            rough = error > np.maximum(tolerance * scale, floor + 1e-305)[row]
+            # Rounding noise in the integrand never settles, however fine the panels.
+            rough &= (np.bincount(row, rough, count)[row] <= most_panels) & (rounds_left > 0)
+            rough &= abs(right - left) > 1e-14 * abs(left)
+            total += np.bincount(row[~rough], area[~rough], count)
+            settled_size += np.bincount(row[~rough], size[~rough], count)
+            left, right, row = left[rough], right[rough], np.tile(row[rough], 2)
             # Halving would need hundreds of rounds to close in on an infinity at 0.
             middle = np.where(left == 0, right / 256, (left + right) / 2)
-            starts, ends = np.stack([left, middle]), np.stack([middle, right])
-            both = [np.tile(arg[owner], 2) for arg in args]
-            halves, sizes = (
-                part.reshape(2, -1)
-                for part in _lobatto(function, starts.ravel(), ends.ravel(), both)
-            )
-            refined, size = halves.sum(axis=0), sizes.sum(axis=0)
-            scale = settled_size + np.bincount(owner, size, count)
-            allowed = np.maximum(tolerance * scale, floor + 1e-305)[owner]
-            rough = abs(refined - whole) > allowed
-            # A panel cut so unevenly is nearly its own larger half, so their agreement says little.
-            rough |= (left == 0) & (size > allowed)
-            # Rounding noise in the integrand never settles, however fine the panels.
-            rough &= (np.bincount(owner, rough, count)[owner] <= 512) & (rounds_left > 0)
-            total += np.bincount(owner[~rough], refined[~rough], count)
-            settled_size += np.bincount(owner[~rough], size[~rough], count)
-            if not rough.any():
-                break
-            left, right = starts[:, rough].ravel(), ends[:, rough].ravel()
-            whole, owner = halves[:, rough].ravel(), np.tile(owner[rough], 2)
+            left, right = np.append(left, middle), np.append(middle, right)
     return total
 
 
@@ -106,10 +92,19 @@ def panel_integrals(
 ) -> Array:
     """The integral over each finite panel [left, right], as a row of its own.
 
+    Each of `args` holds one value for each panel, which `function` receives after the points.
+
     >>> panel_integrals(np.power, np.zeros(2), np.ones(2), args=[np.array([1, 3])]).round(9)
     array([0.5 , 0.25])
     """
-    return row_integrals(function, np.column_stack([left, right]), tolerance, floor, args)
+
+    def flat(x: Array, row: NDArray[np.intp]) -> Array:
+        return function(x.ravel(), *(np.repeat(arg[row], ORDER) for arg in args))
+
+    # Starting from halves makes a narrow feature harder to miss.
+    return row_integrals(
+        flat, np.column_stack([left, left / 2 + right / 2, right]), tolerance, floor
+    )
 
 
 def running_integral(

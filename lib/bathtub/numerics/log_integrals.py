@@ -51,10 +51,11 @@ def _integrate(log_integrand: LogIntegrand, cuts: Array, t: Array) -> Array:
     scale = np.where(np.isfinite(estimate), estimate, -300.0)
     cuts[scale <= -_NOISE_DEPTH] = 0
 
-    def scaled(x: Array, t: Array, scale: Array) -> Array:
-        return np.exp(np.minimum(log_integrand(x, t) - scale, 600))
+    def scaled(x: Array, row: np.ndarray) -> Array:
+        logs = log_integrand(x.ravel(), np.repeat(t[row], x.shape[1])).reshape(x.shape)
+        return np.exp(np.minimum(logs - scale[row, None], 600))
 
-    total = scale + np.log(row_integrals(scaled, cuts, 1e-10, 1e-10, [t, scale]))
+    total = scale + np.log(row_integrals(scaled, cuts, 1e-10, 1e-10))
     return np.where(scale > -_NOISE_DEPTH, total, scale)
 
 

@@ -15,16 +15,21 @@ import numpy as np
 from numpy.polynomial import legendre
 from numpy.typing import NDArray
 
-from bathtub.numerics.integrals import Curve, lobatto_rule, row_integrals
+from bathtub.numerics.integrals import (
+    ORDER,
+    ROOTS,
+    TO_LEGENDRE,
+    WEIGHTS,
+    Curve,
+    RowIntegrand,
+    row_integrals,
+)
 from bathtub.numerics.validation import Array
 
 EARLIEST, LATEST = 1e-100, 1e100
 
-_ORDER = 15
-_ROOTS, _WEIGHTS = lobatto_rule(_ORDER)
-_TO_LEGENDRE = np.linalg.inv(legendre.legvander(_ROOTS, _ORDER - 1)).T
 _TO_POWERS = np.array(
-    [np.pad(legendre.leg2poly(row), (0, _ORDER - 1 - k)) for k, row in enumerate(np.eye(_ORDER))]
+    [np.pad(legendre.leg2poly(row), (0, ORDER - 1 - k)) for k, row in enumerate(np.eye(ORDER))]
 )
 # Probabilities too small to follow: in any table, and in one made from a noisy density.
 _NEGLIGIBLE, _NOISE = 1e-200, 1e-13
@@ -34,24 +39,17 @@ _QUANTILES = np.array([1e-100, 1e-30, 1e-12, 1e-5, 1e-2, 0.3])
 
 def _nodes(left: Array, right: Array) -> Array:
     """Lobatto's points on each panel. The ends step just inside, to their own side of a jump."""
-    x = left[:, None] + (right - left)[:, None] * (_ROOTS + 1) / 2
+    x = left[:, None] + (right - left)[:, None] * (ROOTS + 1) / 2
     step = np.minimum(2e-15 * (1 + abs(left)), (right - left) / 200)
     x[:, 0] += step
     x[:, -1] -= step
     return x
 
 
-def integrate_rows(
-    integrand: Callable[[Array, NDArray[np.intp]], Array], cuts: Array, noisy: NDArray[np.bool_]
-) -> Array:
-    """One integral for each row of `cuts`, from its least entry to its greatest.
-
-    `integrand(x, row)` gets a line of points for each panel, and the row that each belongs to.
-    Rows marked `noisy` are not refined beyond their noise.
-    """
+def integrate_rows(integrand: RowIntegrand, cuts: Array, noisy: NDArray[np.bool_]) -> Array:
+    """One integral for each row of `cuts`. Rows marked `noisy` are not refined beyond that."""
     floor = np.where(noisy, _NOISE, 1e-12 * _NEGLIGIBLE)
-    rows, cuts = np.arange(len(cuts)), np.sort(cuts, axis=1)
-    return row_integrals(lambda x, row: integrand(x[:, None], row), cuts, 3e-7, floor, [rows])
+    return row_integrals(integrand, np.sort(cuts, axis=1), 3e-7, floor, most_panels=32)
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,7 +135,7 @@ class DensityTable:
         return cuts, np.cumsum(np.append(head, areas)), np.cumsum(np.append(areas, 0)[::-1])[::-1]
 
     def _area(self, left: Array, right: Array) -> Array:
-        return np.exp(self.log_weight(_nodes(left, right))) @ _WEIGHTS * (right - left)
+        return np.exp(self.log_weight(_nodes(left, right))) @ WEIGHTS * (right - left)
 
 
 def tabulate(
@@ -162,7 +160,7 @@ def tabulate(
         weight = np.exp(x) * density(np.exp(x).ravel()).reshape(x.shape)
         weight = np.where(np.isfinite(weight), np.maximum(weight, 0), 0)
         logs, top = np.log(np.maximum(weight, 1e-320)), weight.max(axis=1)
-        series = logs @ _TO_LEGENDRE
+        series = logs @ TO_LEGENDRE
         # The last terms of a series are what its polynomial fails to follow.
         error = abs(series[:, -2:]).sum(axis=1)
         # ln t is itself rounded, which blurs a steep density.
@@ -178,7 +176,7 @@ def tabulate(
         done = smooth | empty | sliver | noisy | (len(left) > 1000)
         flat = done & ~empty & (error >= 0.01)
         series[flat | empty] = 0
-        heights = weight[flat] @ _WEIGHTS
+        heights = weight[flat] @ WEIGHTS
         if area and flat.any():
             heights = area(np.exp(left[flat]), np.exp(right[flat])) / width[flat]
         series[flat, 0] = np.log(np.maximum(heights, 1e-320))
