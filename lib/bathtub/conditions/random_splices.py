@@ -19,6 +19,7 @@ from bathtub.numerics import validation
 from bathtub.numerics.integrals import integral
 from bathtub.numerics.log_integrals import hazard_from_logs, log_integrals
 from bathtub.numerics.validation import Array
+from bathtub.reserve.tabulation import LATEST, DensityTable, tabulate
 
 MOST_RANDOM_TIMES = 2
 
@@ -76,6 +77,10 @@ class RandomSplice(Law):
         return (*(self.before._changes if isinstance(self.before, RandomSplice) else ()), self)
 
     @property
+    def _laws(self) -> list[Law]:
+        return [self._changes[0].before, *(change.after for change in self._changes)]
+
+    @property
     def support(self) -> tuple[float, float]:
         return min(self.before.support[0], 0.0), math.inf
 
@@ -105,9 +110,40 @@ class RandomSplice(Law):
         times = validation.numbers("x", x, low=0)
         return unwrap(times - equivalent_age(self.before, self.after, times))
 
+    def mean(self) -> float:
+        """The time worked before the change, plus ∫P₁ from the equivalent age on, averaged.
+
+        That takes one integral fewer than ∫P(t)dt does.
+        """
+        laws, at, zero = self._laws, self.at, np.zeros(1)
+        if any(law.cumulative_hazard(LATEST) < 300 for law in laws):
+            # So long a tail does not fit in a table.
+            return super().mean()
+        self._require_few_random_times()
+        negative = laws[0]._head_integral(0.0, 0) if laws[0].support[0] < 0 else 0.0
+
+        def log_left(x: Array) -> Array:
+            return self._before_average(x, self._log_time_left)
+
+        with np.errstate(all="ignore"):
+            if not isinstance(at, Law):
+                return (
+                    self.before.mean_useful_life(at) + math.exp(log_left(zero + at)[0]) - negative
+                )
+            end = sum(max(law.time_at_cumulative_hazard(300), 0) for law in laws[:-1])
+            cuts = self._cuts(at, zero + end)
+            worked = log_integrals(
+                lambda x, _: -self.before.cumulative_hazard(x) - at.cumulative_hazard(x),
+                np.append(cuts, [zero], axis=1),
+                zero,
+            )
+            left = log_integrals(lambda x, _: log_left(x) + _log_density(at, x), cuts, zero)
+            at_once = log_left(zero) + np.log(at.unreliability(0))
+            return float(np.exp([worked, left, at_once]).sum()) - negative
+
     def sample(self, n: int, rng: np.random.Generator | int) -> Array:
         rng, n = validation.generator(rng), validation.whole("n", n)
-        laws = [self._changes[0].before, *(change.after for change in self._changes)]
+        laws = self._laws
         times = [
             np.maximum(at.sample(n, rng), 0) if isinstance(at, Law) else np.full(n, at)
             for at in (change.at for change in self._changes)
@@ -157,16 +193,32 @@ class RandomSplice(Law):
 
     @cached_property
     def _rough_median(self) -> float:
-        laws = [self._changes[0].before, *(change.after for change in self._changes)]
-        return max(self._typical.life(0.5), *(law.life(0.9) for law in laws), 0)
+        return max(self._typical.life(0.5), *(law.life(0.9) for law in self._laws), 0)
 
-    def _log_average(self, t: Array, log_value: LogValue) -> Array:
-        """The logarithm of P, Q or f at t, averaged over the times of the changes."""
+    def _log_time_left(self, law: Law, age: Array, spent: Array, _: Rows) -> Array:
+        origin, curve = self._curve_after
+        return np.log(curve.area_after(_carry(law, self.after, age, spent)[0] - origin))
+
+    @cached_property
+    def _curve_after(self) -> tuple[float, DensityTable]:
+        """The earliest age of `after`, which may be negative, and a table of its P from then on."""
+        law = self.after
+        origin = min(law.time_at_cumulative_hazard(1e-300), 0)
+        corners = np.array([*law.support, *law.breakpoints]) - origin
+        return origin, tabulate(
+            lambda x: law.reliability(x + origin), law.landmarks - origin, corners
+        )
+
+    def _require_few_random_times(self) -> None:
         if (count := sum(isinstance(c.at, Law) for c in self._changes)) > MOST_RANDOM_TIMES:
             raise ValueError(
                 f"at may be random in at most {MOST_RANDOM_TIMES} nested splices, but it is in "
                 f"{count}. Use sample(), which has no such limit."
             )
+
+    def _log_average(self, t: Array, log_value: LogValue) -> Array:
+        """The logarithm of P, Q or f at t, averaged over the times of the changes."""
+        self._require_few_random_times()
 
         def unchanged(rows: Rows) -> Array:
             return self._before_average(

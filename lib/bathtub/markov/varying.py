@@ -125,7 +125,9 @@ class VaryingTransient:
         stiff = math.exp(begin) * self._rates_at(math.exp(begin + 1e-12)).max() > 1e3
         method = scipy.integrate.BDF if stiff or carefully else scipy.integrate.LSODA
         steps = {"first_step": min(end - begin, 1e-8), "max_step": 0.05}
-        solver = method(slopes, begin, self._last, end, rtol=1e-9, atol=1e-30, jac=jac, **steps)
+        # The survivors are never in a down state. Following its rounding noise would stall BDF.
+        atol = np.append(np.where(self._up | (not self._fatal), 1e-30, 1.0), [1e-30, 1e-30])
+        solver = method(slopes, begin, self._last, end, rtol=1e-9, atol=atol, jac=jac, **steps)
         while solver.status == "running":
             solver.step()
             if solver.status == "failed" or solver.t - self._ends[-1] < _HOP / 100:
