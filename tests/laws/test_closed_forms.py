@@ -142,7 +142,7 @@ def test_other_ways_to_write_a_law():
 @pytest.mark.parametrize(
     ("make", "message"),
     [
-        (lambda: bt.Exponential(0), "rate must be a finite number greater than 0"),
+        (lambda: bt.Exponential(-1), "rate must be a finite number, 0 or greater"),
         (lambda: bt.Exponential("0.1"), "rate must be"),
         (lambda: bt.Weibull(math.nan, 1), "shape must be"),
         (lambda: bt.Normal(math.inf, 1), "mu must be a finite number"),

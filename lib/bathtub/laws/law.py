@@ -273,8 +273,24 @@ def cumulative_hazard_from(reliability: Array, unreliability: Array) -> Array:
 
 def require_law(name: str, value: object) -> Law:
     if not isinstance(value, Law):
-        raise ValueError(f"{name} must be a law, such as Exponential(0.001), but it is {value!r}.")
+        raise ValueError(
+            f"{name} must be a law, such as Exponential(0.001), but it is {value!r}."
+            + way_to_a_law(value)
+        )
     return value
+
+
+def way_to_a_law(value: object) -> str:
+    """A sentence on how to get a law from something that is nearly one, or else nothing."""
+    if isinstance(value, type) and issubclass(value, Law):
+        return " Give the law its parameters in brackets."
+    if hasattr(value, "time_to_failure"):
+        return " The law of a model is model.time_to_failure()."
+    if isinstance(getattr(value, "law", None), Law):
+        return " The law of a fit is fit.law."
+    if hasattr(value, "cdf"):
+        return " A SciPy distribution becomes a law through from_scipy(distribution)."
+    return ""
 
 
 def latex_number(value: float) -> str:

@@ -22,7 +22,7 @@ def _exp(x: float) -> float:
 
 @dataclass(frozen=True)
 class Exponential(Law):
-    """A constant failure rate: P(t) = exp(−λt).
+    """A constant failure rate: P(t) = exp(−λt). With a rate of 0, as in store, nothing fails.
 
     >>> round(Exponential(rate=1e-5).reliability(10_000), 3)
     0.905
@@ -32,10 +32,14 @@ class Exponential(Law):
 
     def __post_init__(self) -> None:
         self._use_python_numbers()
-        validation.positive("rate", self.rate)
+        validation.non_negative("rate", self.rate)
+
+    @property
+    def never_failing_share(self) -> float:
+        return 0.0 if self.rate else 1.0
 
     def mean(self) -> float:
-        return 1 / float(self.rate)
+        return 1 / float(self.rate) if self.rate else math.inf
 
     def variance(self) -> float:
         return self.mean() * self.mean()
@@ -58,7 +62,7 @@ class Exponential(Law):
         return level / self.rate
 
     def _mean_useful_life(self, t1: Array) -> Array:
-        return self._unreliability(t1) / self.rate
+        return self._unreliability(t1) / self.rate if self.rate else t1
 
     def _mean_residual_life(self, t1: Array) -> Array:
         return np.full_like(t1, self.mean())
