@@ -186,3 +186,21 @@ REFUSALS = {
 def test_refusals(message):
     with pytest.raises(ValueError, match=message):
         REFUSALS[message]()
+
+
+def test_a_replacing_number_means_what_it_did_where_the_item_was_made():
+    a, b, pump = bt.basic_event("A", 0.01), bt.basic_event("B", 0.1), bt.Element("pump", 0.7)
+    assert bt.and_gate(a, b).replace({"A": 0.01}).unreliability() == exactly(0.001)
+    assert bt.and_gate(a, b).replace({"A": 1e-20}).unreliability() == exactly(1e-21)
+    mixed = bt.parallel(bt.and_gate(a, 0.2, pump), 0.6)
+    for system, event in ((mixed, "A"), (mixed.replace({"A": 0.5}).copy("'"), "A'")):
+        assert system.replace({event: 0.03, "1": 0.4}).unreliability() == exactly(0.03 * 0.4 * 0.12)
+    assert mixed.replace({"pump": 0.9, "2": 0.8}).unreliability() == exactly(0.002 * 0.1 * 0.2)
+
+
+def test_a_network_is_cut_where_every_route_passes():
+    ring = [("a", "b", 0.8), ("b", "c", 0.7), ("a", "c", 0.6)]
+    dead_ends = [("in", "x", 0.1), ("a", "y", 0.2), ("out", "z", 0.3), ("z", "w", 0.4)]
+    system = bt.network([*dead_ends, *ring, ("in", "a", 0.9), ("c", "out", 0.5)])
+    assert system.reliability() == exactly(0.9 * (1 - 0.44 * 0.4) * 0.5)
+    assert system.minimal_cuts() == [("8",), ("9",), ("5", "7"), ("6", "7")]

@@ -104,7 +104,12 @@ def _merged(kind: Kind, parts: Sequence[Law | float]) -> tuple[Law, ...]:
     """The parts, with a series within a series opened up, so that a loop builds no deep nest."""
     children: list[Law] = []
     for part in laws_of(parts):
-        if isinstance(part, Structure) and part.kind == kind and not part.name:
+        # A gate stays whole, since its bare numbers mean failure.
+        if (
+            isinstance(part, Structure)
+            and part.kind == kind
+            and not (part.name or part.is_fault_tree)
+        ):
             children += part.children
         else:
             children.append(part)

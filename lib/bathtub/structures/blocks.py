@@ -19,7 +19,8 @@ class Block:
     An "element" has no children and stands for `Structure.leaves[item]`. A "series", "parallel"
     or "k_of_n" block works while at least `k` of its children do. In a "network", child i joins
     the two junctions `links[i]` in both directions, and the block works while working children
-    connect the two `terminals`. `name` is empty unless the user gave one.
+    connect the two `terminals`. `name` is empty unless the user gave one. `is_event` marks the
+    gates of a fault tree and its basic events.
     """
 
     kind: Kind
@@ -29,6 +30,7 @@ class Block:
     terminals: Link = ("in", "out")
     name: str = ""
     item: int = -1
+    is_event: bool = False
 
     def walk(self) -> list["Block"]:
         """Every distinct block once, children before their parents."""

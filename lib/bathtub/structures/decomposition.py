@@ -15,7 +15,7 @@ from bathtub.laws.law import Law
 from bathtub.numerics.validation import Array
 from bathtub.structures import rules
 from bathtub.structures.blocks import Block
-from bathtub.structures.diagrams import MOST_STEPS, Builder, TooEntangled, sweep_order
+from bathtub.structures.diagrams import MOST_STEPS, Builder, TooEntangled, stretches
 from bathtub.structures.ordering import branch_by_branch, pulled_together
 
 _FIRST_TRY_STEPS = 50_000
@@ -115,12 +115,15 @@ class Decomposition:
         return self._add(block.k, rule, inputs)
 
     def _network(self, block: Block) -> Module:
-        """A network of independent links. Networks wired alike have the same diagram."""
-        wiring = block.links, block.terminals
-        parts = [block.children[i] for i in sweep_order(block.links, block.terminals[0])]
-        if wiring not in self._wirings:
-            self._wirings[wiring] = _diagram(block, parts)
-        return self._add(wiring, self._wirings[wiring], tuple(map(self._module, parts)))
+        """A network of independent links, as a series of stretches. Like ones share a diagram."""
+        inputs = []
+        for order, wiring in stretches(block.links, block.terminals):
+            parts = tuple(block.children[i] for i in order)
+            if wiring not in self._wirings:
+                self._wirings[wiring] = _diagram(Block("network", parts, 0, *wiring), parts)
+            inputs.append(self._add(wiring, self._wirings[wiring], tuple(map(self._module, parts))))
+        n = len(inputs)
+        return inputs[0] if n == 1 else self._add(n, rules.Series(n, n), tuple(inputs))
 
     def _add(self, logic: Hashable, rule: rules.Rule, inputs: tuple[Module, ...]) -> Module:
         """The same logic on the same laws is computed only once."""

@@ -5,7 +5,7 @@ not. Nodes are numbers. The two end nodes say that the system has FAILED or WORK
 """
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 
 from bathtub.structures.blocks import Link, distances
 
@@ -14,6 +14,8 @@ MOST_STEPS = 1_000_000
 
 # For each junction still to be met again, the number of the group it is connected to.
 Groups = tuple[int, ...]
+# The links of a network, and its two terminals.
+Wiring = tuple[tuple[Link, ...], Link]
 
 
 class TooEntangled(ValueError):
@@ -127,6 +129,27 @@ def sweep_order(links: tuple[Link, ...], source: Hashable) -> list[int]:
     """The links from the source outwards, which keeps few junctions half-finished at a time."""
     rank = {junction: i for i, junction in enumerate(distances(links, source))}
     return sorted(range(len(links)), key=lambda i: sorted(rank[end] for end in links[i]))
+
+
+def stretches(links: tuple[Link, ...], terminals: Link) -> Iterator[tuple[list[int], Wiring]]:
+    """A network, cut at the junctions that every route from source to sink passes through.
+
+    Each stretch is its links in sweep order, and their wiring with the junctions numbered anew.
+    """
+    (source, sink), order = terminals, sweep_order(links, terminals[0])
+    last_met = {end: i for i in order for end in links[i]}
+    front, numbers, taken = {source}, {source: 0}, []
+    for i in order:
+        taken.append(i)
+        for end in links[i]:
+            numbers.setdefault(end, len(numbers))
+            (front.discard if last_met[end] == i else front.add)(end)
+        narrows = len(front) == 1 and source not in front and sink not in numbers
+        if narrows or i == order[-1]:
+            (source,) = front or {sink}
+            wires = tuple((numbers[links[j][0]], numbers[links[j][1]]) for j in taken)
+            yield taken, (wires, (0, numbers[source]))
+            numbers, taken = {source: 0}, []
 
 
 def _outcome(groups: Groups, kept: list[int]) -> Groups | int:

@@ -6,7 +6,7 @@ from numbers import Real
 
 import numpy as np
 
-from bathtub.laws.law import Law, cumulative_hazard_from, latex_number
+from bathtub.laws.law import Law, cumulative_hazard_from, latex_number, way_to_a_law
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
 
@@ -58,7 +58,8 @@ def as_law(name: str, part: Law | float) -> Law:
     if isinstance(part, Law):
         return part
     if not isinstance(part, Real) or isinstance(part, bool) or not 0 <= float(part) <= 1:
-        hint = " To pass a list, put * before it." if isinstance(part, list | tuple) else ""
+        is_list = isinstance(part, list | tuple)
+        hint = " To pass a list, put * before it." if is_list else way_to_a_law(part)
         raise ValueError(
             f"{name} must be a law, such as Exponential(0.001), or a probability from 0 to 1, "
             f"but it is {part!r:.80}.{hint}"
@@ -127,3 +128,15 @@ class Element(Law):
 
     def _mean_residual_life(self, t1: Array) -> Array:
         return self.law._mean_residual_life(t1)
+
+
+class BasicEvent(Element):
+    """An element described by its failure: a number given for it is Q, and not P."""
+
+
+def as_event(name: str, event: Law | float) -> Law:
+    """The law itself, or that of a failure with a fixed probability of happening."""
+    if isinstance(event, Law):
+        return event
+    q = validation.probability(name, event)
+    return Fixed(1 - q, q)

@@ -7,19 +7,15 @@ events, gates, or laws of the time to an event. A named gate given twice is one 
 from collections.abc import Sequence
 
 from bathtub.laws.law import Law
-from bathtub.numerics import validation
 from bathtub.structures.block_diagrams import count_within, laws_of
 from bathtub.structures.blocks import Kind
-from bathtub.structures.elements import Element, Fixed
+from bathtub.structures.elements import BasicEvent, Element, as_event
 from bathtub.structures.model import Structure
 
 
 def basic_event(name: str, probability: Law | float) -> Element:
     """A failure with a fixed probability of happening, or with a law of the time to it."""
-    if isinstance(probability, Law):
-        return Element(name, probability)
-    q = validation.probability("probability", probability)
-    return Element(name, Fixed(1 - q, q))
+    return BasicEvent(name, as_event("probability", probability))
 
 
 def or_gate(*inputs: Law | float, name: str = "") -> Structure:
@@ -45,11 +41,6 @@ def _gate(kind: Kind, failures: int, inputs: Sequence[Law | float], name: str) -
     if not isinstance(name, str):
         raise ValueError(f"name must be some text, such as 'no flow', but it is {name!r}.")
     # Under a gate, a bare number is the probability of an event, not of working.
-    events = [x if isinstance(x, Law) else _chance_event(x) for x in inputs]
+    events = [as_event("An input that is not an event, a gate or a law", x) for x in inputs]
     needed = len(events) - failures + 1
     return Structure(kind, laws_of(events), needed, name=name, is_fault_tree=True)
-
-
-def _chance_event(probability: float) -> Fixed:
-    q = validation.probability("An input that is not an event, a gate or a law", probability)
-    return Fixed(1 - q, q)

@@ -1,6 +1,5 @@
 """A system of elements as a law of time to failure."""
 
-import dataclasses
 import itertools
 import math
 from collections.abc import Iterable, Mapping
@@ -17,7 +16,7 @@ from bathtub.numerics.validation import Array
 from bathtub.output.display import Pictured
 from bathtub.structures import decomposition, rules
 from bathtub.structures.blocks import Block, Kind, Link
-from bathtub.structures.elements import Element, Fixed, as_law
+from bathtub.structures.elements import BasicEvent, Element, Fixed, as_event, as_law
 
 MOST_ITEMS = 100_000
 MOST_LEVELS = 200
@@ -96,8 +95,16 @@ class Structure(Law, Pictured):
         return self._minimal_sets(True, largest)
 
     def replace(self, laws: Mapping[str, Law | float]) -> "Structure":
-        """The same structure with other laws, or fixed probabilities, for the named items."""
-        new = {self._position(name): as_law(f"The law of {name!r}", x) for name, x in laws.items()}
+        """The same structure with other laws, or fixed probabilities, for the named items.
+
+        A number means what it would where the item was made. It is the probability of failure
+        for a `basic_event` or an unnamed input of a gate, and of working for anything else.
+        """
+        events = {block.item for block in self.tree.walk() if block.is_event}
+        new = {}
+        for name, law in laws.items():
+            item = self._position(name)
+            new[item] = (as_event if item in events else as_law)(f"The law of {name!r}", law)
         return self._rebuilt(new, "")
 
     def copy(self, suffix: str) -> "Structure":
@@ -160,7 +167,7 @@ class Structure(Law, Pictured):
         rule = module.rule
         if rule is None:
             law = self.leaves[module.item].law
-            return [law.rate] if isinstance(law, Exponential) else []
+            return [law.rate] if isinstance(law, Exponential) and law.rate else []
         if isinstance(rule, rules.Series | rules.EqualGroup):
             parts = [self._exponential_stages(part) for part in module.inputs]
             if all(len(part) == 1 for part in parts):
@@ -196,13 +203,13 @@ class Structure(Law, Pictured):
                 leaf = self.leaves[block.item]
                 law = laws.get(block.item, leaf.law)
                 unchanged = name == leaf.name and law is leaf.law
-                made[block] = leaf if unchanged else Element(name, law) if name else law
+                made[block] = leaf if unchanged else type(leaf)(name, law) if name else law
             else:
                 parts = tuple(made[child] for child in block.children)
                 made[block] = top = Structure(
-                    block.kind, parts, block.k, block.links, block.terminals, name
+                    block.kind, parts, block.k, block.links, block.terminals, name, block.is_event
                 )
-        return dataclasses.replace(top, is_fault_tree=self.is_fault_tree)
+        return top
 
     @cached_property
     def _positions(self) -> dict[str, int]:
@@ -229,7 +236,7 @@ class _Resolver:
         self.shared: dict[int, Block] = {}
         self.named: dict[str, Law] = {}
 
-    def block(self, part: Law, level: int) -> Block:
+    def block(self, part: Law, level: int, under_gate: bool = False) -> Block:
         if id(part) in self.shared:
             return self.shared[id(part)]
         if level > MOST_LEVELS or len(self.items) >= MOST_ITEMS:
@@ -245,12 +252,14 @@ class _Resolver:
             )
         unnamed_before = self.unnamed
         if isinstance(part, Structure):
-            children = tuple([self.block(child, level + 1) for child in part.children])
-            block = Block(part.kind, children, part.k, part.links, part.terminals, name)
+            gate = part.is_fault_tree
+            children = tuple([self.block(child, level + 1, gate) for child in part.children])
+            block = Block(part.kind, children, part.k, part.links, part.terminals, name, -1, gate)
         elif isinstance(part, Element) and isinstance(part.law, Element | Structure):
             block = Block("series", (self.block(part.law, level + 1),), 1, name=name)
         else:
-            block = Block("element", name=name, item=len(self.items))
+            is_event = isinstance(part, BasicEvent) if name else under_gate
+            block = Block("element", name=name, item=len(self.items), is_event=is_event)
             self.items.append(part)
             self.unnamed += not name
         # A group made of shared items only is itself the same wherever it appears.

@@ -121,11 +121,16 @@ class Diagram(Rule):
 
     def _chances(self, spent: Array) -> Array:
         """P and Q at every node. Each is a sum of positive terms, so neither loses digits."""
-        p, q = np.exp(-spent), -np.expm1(-spent)
+        # 1 − q has all its digits unless q is large.
+        q = -np.expm1(-spent)
+        p = np.exp(-spent, out=1 - q, where=q > 0.5)
         chances = np.empty((self.size, 2, spent.shape[1]))
         chances[FAILED], chances[WORKS] = [[0], [1]], [[1], [0]]
         for i, nodes, up, down in self.layers:
-            chances[nodes] = p[i] * chances[up] + q[i] * chances[down]
+            if_up, if_down = chances.take(up, axis=0), chances.take(down, axis=0)
+            if_up *= p[i]
+            if_down *= q[i]
+            np.add(if_up, if_down, out=chances[nodes])
         return chances
 
 
