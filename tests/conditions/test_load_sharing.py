@@ -96,18 +96,33 @@ def test_survivors_that_fail_as_they_take_the_load():
 
 
 @pytest.mark.parametrize(
-    ("unit", "message"),
+    "laws",
     [
-        (bt.Uniform(0, 900), "a life is bounded or a rate jumps"),
-        (bt.splice(E(1e-3), E(1e-2), at=300), "a life is bounded or a rate jumps"),
-        (bt.Normal(400, 300), "cannot be integrated to six digits"),
+        [bt.Uniform(0, 900), W(2, 500), bt.Uniform(0, 900)],
+        [bt.splice(E(1e-3), E(1e-2), at=300), W(2, 500), E(1e-2)],
+        [bt.Normal(400, 300), W(2, 500), bt.Normal(400, 300)],
+        [bt.Normal(1000, 300), bt.Normal(600, 200), bt.Normal(300, 100)],
     ],
 )
-def test_curves_that_would_be_inaccurate_are_refused(unit, message):
-    group = bt.load_sharing([unit, W(2, 500), unit])
-    with pytest.raises(ValueError, match=message):
-        group.reliability(500)
-    assert bt.monte_carlo(group.sample(20_000, 1)).agrees_with(group.mean())
+def test_three_laws_with_corners(laws):
+    group = bt.load_sharing(laws)
+    lives = group.sample(200_000, 1)
+    t = np.quantile(lives, [0.05, 0.8])
+    assert group.unreliability(t) == approx([0.05, 0.8], abs=0.003)
+    assert group.density(t[1]) == approx(
+        group.failure_probability(t[1] - 0.1, t[1] + 0.1) / 0.2, rel=1e-4
+    )
+
+
+@pytest.mark.parametrize("unit", [bt.Normal(400, 200), bt.Uniform(100, 900)])
+def test_three_equal_laws_with_corners_are_a_parallel_group(unit):
+    t = np.array([150, 500, 850])
+    assert bt.load_sharing([unit] * 3).unreliability(t) == approx(unit.unreliability(t) ** 3)
+
+
+def test_curves_that_would_be_inaccurate_are_refused():
+    with pytest.raises(ValueError, match=r"a life is bounded.*Use mean"):
+        bt.load_sharing([bt.Uniform(0, 900)] * 4).reliability(500)
 
 
 def test_a_pair_against_quadrature():

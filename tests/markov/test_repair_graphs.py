@@ -60,13 +60,19 @@ def test_a_pair_with_a_waiting_spare(load):
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: bt.repairable(ITEMS[0], LAWS), "structure must be made"),
+        (lambda: bt.repairable(0.9, LAWS), "structure must be a law"),
         (lambda: bt.repairable(BRIDGE, 0.1), "repair of 'a' must be an exponential law"),
         (lambda: bt.repairable(BRIDGE, {"a": LAWS["a"]}), "'b' has none"),
         (lambda: bt.repairable(BRIDGE, LAWS | {"f": LAWS["a"]}), "repair names 'f'"),
         (lambda: bt.repairable(BRIDGE, LAWS, crews=-1), "crews must be"),
-        (lambda: bt.repairable(bt.series(bt.Weibull(2, 1)), LAWS["a"]), "life of '1' must be"),
-        (lambda: bt.repairable(bt.series(*[LAWS["a"]] * 60), LAWS["a"], 1), "50,000 states"),
+        (
+            lambda: bt.repairable(bt.series(bt.Weibull(2, 1)), LAWS["a"]),
+            "life of '1' must be.*simulate_repairs",
+        ),
+        (
+            lambda: bt.repairable(bt.series(*map(bt.Exponential, range(1, 61))), LAWS["a"], 1),
+            "50,000 states",
+        ),
         (lambda: bt.repairable_group(2, 3, 1, 1), "n must be at least k"),
         (lambda: bt.repairable_group(2, 1, 1, math.inf), "repair_rate must be"),
     ],

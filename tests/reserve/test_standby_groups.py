@@ -187,6 +187,20 @@ def test_spare_parts_that_wear(unit):
     assert bt.spares_needed(unit, 3000, 0.9, working=2) == np.quantile(used, 0.9)
 
 
+@pytest.mark.parametrize(
+    ("shape", "lives", "working"), [(0.5, 10, 100), (3, 1000, 1), (40, 150, 3), (2, 0.3, 2000)]
+)
+@pytest.mark.parametrize("confidence", [0.05, 0.95, 0.9999])
+def test_a_large_store_against_sums_of_gamma_lives(shape, lives, working, confidence):
+    counts = np.arange(1, 2 * lives + 80)
+    one = -np.diff(stats.gamma.cdf(lives, shape * counts, scale=1 / shape), prepend=1)
+    total = np.ones(1)
+    for _ in range(working):
+        total = np.convolve(total, one)[:3000]
+    found = bt.spares_needed(bt.Gamma(shape, shape), lives, confidence, working)
+    assert found == np.argmax(total.cumsum() >= confidence)
+
+
 def test_a_part_whose_load_changes_with_a_cold_spare_inside_a_bridge():
     part = bt.splice(bearing, bt.Weibull(3, 500), at=bt.Uniform(200, 800))
     system = bt.bridge(bt.standby(part, bearing), pump, bearing, GROUPS["sliding"], pump)
@@ -239,7 +253,8 @@ class TestSharedElements:
         (lambda: bt.sliding_reserve(bearing, 2, 101), "spares must be from 0 to 100"),
         (lambda: bt.spares_needed(pump, 100, 1), "confidence must"),
         (lambda: bt.spares_needed(pump, -1, 0.9), "time must"),
-        (lambda: bt.spares_needed(bearing, 1e6, 0.9), "More than 100 spares"),
+        (lambda: bt.spares_needed(bearing, 1e9, 0.9), "too many lives.*normal approximation"),
+        (lambda: bt.spares_needed(bearing, 1e6, 1 - 1e-9), "at most 0.999999"),
     ],
 )
 def test_bad_input_is_named(call, message):

@@ -13,6 +13,7 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
+from bathtub.conditions.splicing import Splice
 from bathtub.laws.law import Law, require_law
 from bathtub.laws.life_laws import Exponential
 from bathtub.numerics import validation
@@ -20,22 +21,25 @@ from bathtub.numerics.integrals import integral
 from bathtub.numerics.log_integrals import hazard_from_logs, log_integrals
 from bathtub.numerics.validation import Array
 from bathtub.reserve.standby import MOST_SPARES, constant_rate, standby
+from bathtub.reserve.units import Group, Units
 
 Rows = NDArray[np.intp]
 # ln Q, ln P and ln f, each times the density of the rise in level at which the next unit fails.
 Onwards = Callable[[Array, Rows], Array]
-# Integrates that over the rise, given its greatest value and the number of working units.
-Integrator = Callable[[Onwards, Array, int], Array]
+# Integrates that over the rise, given the level, the greatest rise and the working units.
+Integrator = Callable[[Onwards, Array, Array, int], Array]
 _Q, _P, _F = range(3)
 
 # Nodes of the rule for each nested integral, by the number of laws: each is tried in turn.
-_NODES = {3: (49, 69, 97, 137, 195, 275, 389, 551), 4: (37, 49, 65, 87, 117)}
+_NODES = {3: (49, 69, 97, 137, 195, 275), 4: (37, 49, 65, 87, 117)}
 _AGREEMENT = 3e-7
 # ln(1e-30). A probability smaller than that is not worth refusing a whole curve for.
 _UNCHECKED = -69.0
 # The next failure all but surely comes before the group's Λ has risen by this much.
 _LONGEST_RISE = 750.0
 _RISES = np.array([0, 1e-12, 1e-4, 1, 30, _LONGEST_RISE])
+# A corner at a level below this is too faint to cut an integral at.
+_SLIGHT_BEND = 1e-13
 _POINTS_AT_ONCE = 100_000
 _NO_CURVES = "Use mean() and sample(), which have no such limit."
 
@@ -50,7 +54,7 @@ def _rule(count: int) -> tuple[Array, Array]:
 
 
 @dataclass(frozen=True)
-class LoadSharing(Law):
+class LoadSharing(Group):
     """`laws[j]` is the law of one unit while j have failed. The group needs `needed` units."""
 
     laws: tuple[Law, ...]
@@ -96,12 +100,24 @@ class LoadSharing(Law):
             times += self._age(failed, level) - np.nan_to_num(start)
         return times
 
+    @cached_property
+    def _stages(self) -> list[Law]:
+        """The laws, amended so that a unit which was dead at once stays dead under the next."""
+        stages = [self.laws[0]]
+        for law in self.laws[1:]:
+            revives = stages[-1].cumulative_hazard(0) > law.cumulative_hazard(0) + _SLIGHT_BEND
+            stages.append(Splice(stages[-1], law, 0) if revives else law)
+        return stages
+
+    def _units(self) -> Units:
+        return Units(self.laws[:1] * self.count, self.count, self.needed, under_load=self.laws)
+
     def _age(self, failed: int, level: Array) -> Array:
-        ages = np.maximum(self.laws[failed].time_at_cumulative_hazard(level), 0)
+        ages = np.maximum(self._stages[failed].time_at_cumulative_hazard(level), 0)
         return ages if failed else np.where(level > 0, ages, 0.0)
 
     def _mean_stay(self, failed: int) -> float:
-        law, working = self.laws[failed], self.count - failed
+        law, working = self._stages[failed], self.count - failed
         ways = -math.log(self.count + 1) - scipy.special.betaln(failed + 1, working + 1)
 
         def in_this_stage(age: Array) -> Array:
@@ -118,7 +134,7 @@ class LoadSharing(Law):
 
     def _outlook(self, failed: int, level: Array, left: Array, integrate: Integrator) -> Array:
         """ln Q, ln P and ln f after a further time `left`, for a stage entered at `level`."""
-        law, working = self.laws[failed], self.count - failed
+        law, working = self._stages[failed], self.count - failed
         start = self._age(failed, level)
         gained = np.fmax(law.cumulative_hazard(start + left) - level, 0)
         # A short step from a great age is lost in that difference, and its noise never settles.
@@ -137,7 +153,7 @@ class LoadSharing(Law):
             terms += math.log(working) - working * rise
             return np.where(np.isnan(terms), -math.inf, terms)
 
-        total = integrate(onwards, gained, working)
+        total = integrate(onwards, level, gained, working)
         total[_P] = np.logaddexp(total[_P], quiet)
         if (frail := ~stopped & (level + gained < self._spent_when_new[failed])).any():
             # A law with Q(0) > 0 can fail the survivors the moment that they take the load.
@@ -148,47 +164,42 @@ class LoadSharing(Law):
 
     @cached_property
     def _spent_when_new(self) -> list[float]:
-        return [law.cumulative_hazard(0) for law in self.laws[1:]]
+        return [law.cumulative_hazard(0) for law in self._stages[1:]]
 
     def _logarithms(self, t: Array, *wanted: int) -> Array:
         """ln Q, ln P and ln f as rows. Those that are not `wanted` may be left unfinished."""
-        if len(self.laws) <= 2:
-            bends = np.concatenate([x.cumulative_hazard([0, *x.breakpoints]) for x in self.laws])
-            return self._outlook(0, np.zeros_like(t), t, partial(_adaptively, bends, wanted))
-        self._require_smooth_and_few()
-        # Nested adaptive integrals would take minutes. So refine one rule until it settles.
-        found, rough = np.full((3, len(t)), math.nan), np.arange(len(t))
-        for nodes in _NODES[len(self.laws)]:
-            finer = self._outlook(0, np.zeros(len(rough)), t[rough], partial(_by_rule, nodes))
-            agreed = (abs(finer - found[:, rough]) < _AGREEMENT) | (finer == found[:, rough])
-            negligible = np.maximum(finer, found[:, rough])[:2].min(axis=0) < _UNCHECKED
-            found[:, rough] = finer
-            if not len(rough := rough[~(agreed.all(axis=0) | negligible)]):
-                return found
-        raise ValueError(
-            f"laws must be smooth, and not too narrow, for the curves of a group with "
-            f"{len(self.laws)} laws, but at t = {t[rough[0]]:g} these cannot be integrated "
-            f"to six digits. {_NO_CURVES}"
-        )
-
-    def _require_smooth_and_few(self) -> None:
-        if len(self.laws) not in _NODES:
+        if len(self.laws) > max(_NODES):
             raise ValueError(
                 f"laws must hold at most {max(_NODES)} laws for the curves of this group, "
                 f"but it holds {len(self.laws)}. {_NO_CURVES}"
             )
-        if self.breakpoints:
+        found, rough = np.full((3, len(t)), math.nan), np.arange(len(t))
+        bends = np.concatenate([x.cumulative_hazard([0, *x.breakpoints]) for x in self._stages])
+        bends = np.unique(bends[(bends > _SLIGHT_BEND) & (bends < math.inf)])
+        # Nested adaptive integrals are slow. So first refine one rule, in the hope that it settles.
+        for nodes in () if self.breakpoints else _NODES.get(len(self.laws), ()):
+            rule = partial(_by_rule, nodes, bends)
+            finer = self._outlook(0, np.zeros(len(rough)), t[rough], rule)
+            agreed = (abs(finer - found[:, rough]) < _AGREEMENT) | (finer == found[:, rough])
+            negligible = np.maximum(finer, found[:, rough])[:2].min(axis=0) < _UNCHECKED
+            found[:, rough] = finer
+            if not len(rough := rough[~(agreed[list(wanted)].all(axis=0) | negligible)]):
+                return found
+        if len(self.laws) > 3:
             raise ValueError(
-                "laws must hold at most 2 laws for the curves of a group in which a life is "
-                f"bounded or a rate jumps, but it holds {len(self.laws)}. {_NO_CURVES}"
+                "laws must hold at most 3 laws for the curves of a group in which a life is "
+                f"bounded, a rate jumps or a law is very narrow. {_NO_CURVES}"
             )
+        for part in wanted:
+            adaptive = partial(_adaptively, bends, part)
+            found[part, rough] = self._outlook(0, np.zeros(len(rough)), t[rough], adaptive)[part]
+        return found
 
     def _cumulative_hazard(self, t: Array) -> Array:
-        log_q, log_p, _ = self._logarithms(t, _P)
-        early = log_p > -0.1
-        if len(self.laws) == 2:
-            log_q[early] = self._logarithms(t[early], _Q)[_Q]
-        return np.where(early, -np.log1p(-np.exp(log_q)), -log_p)
+        spent = -self._logarithms(t, _P)[_P]
+        early = spent < 0.1
+        spent[early] = -np.log1p(-np.exp(self._logarithms(t[early], _Q)[_Q]))
+        return spent
 
     def _density(self, t: Array) -> Array:
         return np.exp(self._logarithms(t, _F)[_F])
@@ -198,13 +209,43 @@ class LoadSharing(Law):
         return hazard_from_logs(t, log_f, -log_p, self._cumulative_hazard)
 
 
+@dataclass(frozen=True)
+class ConstantLoadSharing(LoadSharing):
+    """With no ageing the stages are independent, and add up like the lives of cold spares."""
+
+    @cached_property
+    def solution(self) -> Law:
+        rates = filter(None, map(constant_rate, self.laws))
+        return standby(*(Exponential((self.count - j) * x) for j, x in enumerate(rates))).solution
+
+    def mean(self) -> float:
+        return self.solution.mean()
+
+    def variance(self) -> float:
+        return self.solution.variance()
+
+    def formula(self) -> str | None:
+        return self.solution.formula()
+
+    def _cumulative_hazard(self, t: Array) -> Array:
+        return self.solution._cumulative_hazard(t)
+
+    def _hazard(self, t: Array) -> Array:
+        return self.solution._hazard(t)
+
+    def _density(self, t: Array) -> Array:
+        return self.solution._density(t)
+
+
 def _adaptively(
-    bends: Array, wanted: tuple[int, ...], onwards: Onwards, gained: Array, working: int
+    bends: Array, part: int, onwards: Onwards, level: Array, gained: Array, working: int
 ) -> Array:
-    """The one integral of a group with two laws. It follows any jump or corner in them."""
+    """One integral for one `part` of the outlook. It follows any jump or corner in the laws."""
     span = np.where(np.isinf(gained), _LONGEST_RISE, gained)
     # Ages go as powers of the level, so they are smooth against depth = 1 + ln(span/rise).
-    rises = np.concatenate([_RISES / working, bends, 10 ** np.arange(6.0, 300, 24)])
+    far = 10 ** np.arange(6.0, np.log10(span.max(initial=1)), 24)
+    rises = np.tile(np.append(_RISES / working, far), (len(span), 1))
+    rises = np.column_stack([rises, bends - level[:, None]])
     least = np.maximum(1e-60 * np.minimum(span, 1), 1e-305)[:, None]
     cuts = 1 + np.maximum(np.log(span)[:, None] - np.log(np.maximum(rises, least)), 0)
     cuts = np.column_stack([cuts, *(np.minimum(x, cuts[:, 0]) for x in (1, 2, 6, 30))])
@@ -217,21 +258,29 @@ def _adaptively(
         return onwards(rise, row)[part] + np.log(rise)
 
     total, rows = np.full((3, len(span)), -math.inf), np.arange(len(span), dtype=float)
-    for part in wanted:
-        total[part] = log_integrals(partial(log_integrand, part), cuts, rows)
+    # Survivors that fail the moment they take the load add their Q to the density.
+    frail = part == _F and ((level > 0) & (level < bends.max(initial=0))).any()
+    for each in (_F, _Q) if frail else (part,):
+        total[each] = log_integrals(partial(log_integrand, each), cuts, rows)
     return total
 
 
-def _by_rule(count: int, onwards: Onwards, gained: Array, working: int) -> Array:
-    """One of several nested integrals, by a fixed rule of `count` nodes."""
+def _by_rule(
+    count: int, bends: Array, onwards: Onwards, level: Array, gained: Array, working: int
+) -> Array:
+    """One of several nested integrals, by a fixed rule of `count` nodes between the bends."""
     (nodes, weights), span = _rule(count), np.minimum(gained, _LONGEST_RISE / working)
-    total, step = np.empty((3, len(span))), _POINTS_AT_ONCE // count
-    for rows in np.split(np.arange(len(span)), range(step, len(span), step)):
-        rises = np.outer(span[rows], nodes)
-        terms = onwards(rises.ravel(), np.repeat(rows, count)).reshape(3, *rises.shape)
+    cuts = np.clip(np.concatenate([[0], bends, [math.inf]]) - level[:, None], 0, span[:, None])
+    row, piece = np.nonzero(np.diff(cuts) > 0)
+    start, width = cuts[row, piece], np.diff(cuts)[row, piece]
+    total, step = np.full((3, len(span), len(bends) + 1), -math.inf), _POINTS_AT_ONCE // count
+    for i in np.split(np.arange(len(row)), range(step, len(row), step)):
+        rises = start[i, None] + np.outer(width[i], nodes)
+        terms = onwards(rises.ravel(), np.repeat(row[i], count)).reshape(3, *rises.shape)
         peak = np.nan_to_num(terms.max(axis=-1))
-        total[:, rows] = peak + np.log(np.exp(terms - peak[..., None]) @ weights)
-    return total + np.log(span)
+        sums = np.exp(terms - peak[..., None]) @ weights
+        total[:, row[i], piece[i]] = peak + np.log(sums) + np.log(width[i])
+    return np.logaddexp.reduce(total, axis=-1)
 
 
 def load_sharing(laws: Iterable[Law], needed: int = 1) -> Law:
@@ -240,7 +289,7 @@ def load_sharing(laws: Iterable[Law], needed: int = 1) -> Law:
     `laws` gives the life of one unit under each load in turn: with no unit failed, with one
     failed, and so on. So the group has `len(laws) + needed − 1` units.
 
-    With constant rates or with two laws, everything can be computed. With three or four laws that
+    With constant rates or with up to three laws, everything can be computed. With four laws that
     age, P(t) and the other curves need smooth laws. `mean()` and `sample()` always work.
 
     >>> round(load_sharing([Exponential(0.001), Exponential(0.004)]).mean())
@@ -249,9 +298,5 @@ def load_sharing(laws: Iterable[Law], needed: int = 1) -> Law:
     if not isinstance(laws, Iterable):
         raise ValueError(f"laws must be a list, but it is {laws!r}.")
     group = LoadSharing(tuple(laws), needed)
-    rates = [rate for rate in map(constant_rate, group.laws) if rate]
-    if 1 < len(rates) == len(group.laws) <= 1 + MOST_SPARES:
-        # With no ageing the stages are independent, and add up like the lives of cold spares.
-        stages = (Exponential((group.count - failed) * rate) for failed, rate in enumerate(rates))
-        return standby(*stages).solution
-    return group
+    constant = 1 < len(group.laws) <= 1 + MOST_SPARES and all(map(constant_rate, group.laws))
+    return ConstantLoadSharing(group.laws, needed) if constant else group

@@ -1,24 +1,14 @@
 """From a block diagram and a number of repair crews to a state graph (chapter 13)."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
-import numpy as np
-
-from bathtub.laws.law import Law
-from bathtub.laws.life_laws import Exponential
+from bathtub.laws.law import Law, require_law
 from bathtub.markov.equations import Rate, State
 from bathtub.markov.model import MOST_STATES, MarkovModel
+from bathtub.markov.workshop import Failed as Failed
+from bathtub.markov.workshop import Workshop
 from bathtub.numerics import validation
 from bathtub.structures.model import Structure
-
-_Queue = tuple[int, ...]
-
-
-class Failed(tuple[str, ...]):
-    """A state: the names of the failed items. Those under repair come first, then the queue."""
-
-    def __str__(self) -> str:
-        return ", ".join(self) or "all work"
 
 
 def repairable_group(
@@ -48,7 +38,7 @@ def repairable_group(
 
 
 def repairable(
-    structure: Structure,
+    structure: Law,
     repair: Law | Mapping[str, Law],
     crews: int | None = None,
     stops_when_down: bool = False,
@@ -61,73 +51,23 @@ def repairable(
     of failure. With `priority` they drop everything for an item that stands earlier in the
     structure, which needs far fewer states. With `stops_when_down`, no item fails in an outage.
 
+    The units of a standby or load-sharing group are repaired singly, as in `simulate_repairs`.
+    Equal units of a group are not told apart: the first names stand for whichever have failed.
+    The same goes for equal neighbours in a block, if the graph would otherwise be too large.
+
     >>> from bathtub import Element, series
     >>> line = series(Element("pump", Exponential(5e-4)), Element("valve", Exponential(3e-5)))
     >>> repairable(line, Exponential(0.05), crews=1, stops_when_down=True).states
     ((), ('pump',), ('valve',))
     """
     if not isinstance(structure, Structure):
-        raise ValueError(
-            f"structure must be made by series, parallel or the like, but it is {structure!r}. "
-            "For a standby group of equal units, use repairable_group."
-        )
-    names = structure.names
-    crews = len(names) if crews is None else validation.whole("crews", crews)
-    failure_rates = [_constant_rate(f"The life of {x.name!r}", x.law) for x in structure.leaves]
-    repair_rates = _repair_rates(names, repair)
-    # Order matters only in a queue that a crew will come to.
-    unordered = len(names) if priority or crews == 0 else crews
-
-    def moves(queue: _Queue, running: bool) -> Iterator[tuple[_Queue, float]]:
-        if running:
-            yield from (((*queue, i), x) for i, x in enumerate(failure_rates) if i not in queue)
-        for place, item in enumerate(queue[:crews]):
-            yield queue[:place] + queue[place + 1 :], repair_rates[item]
-
-    states: dict[_Queue, Failed] = {(): Failed()}
-    rates: dict[tuple[State, State], Rate] = {}
-    newest: list[_Queue] = [()]
-    up = []
-    while newest:
-        queues, newest = newest, []
-        for queue, works in zip(queues, _works(structure, queues), strict=True):
-            if works:
-                up.append(states[queue])
-            for changed, rate in moves(queue, running=works or not stops_when_down):
-                target = (*sorted(changed[:unordered]), *changed[unordered:])
-                if target not in states:
-                    states[target] = Failed(names[item] for item in target)
-                    newest.append(target)
-                rates[states[queue], states[target]] = rate
-            if len(states) > MOST_STATES or len(newest) * len(names) > 1e8:
-                raise ValueError(
-                    f"The graph is too large: the limit is {MOST_STATES:,} states. Try "
-                    "stops_when_down=True or priority=True, or repairable_group for equal items."
-                )
-    return MarkovModel(rates, up, start=())
-
-
-def _works(structure: Structure, queues: list[_Queue]) -> list[bool]:
-    working = np.ones((len(structure.leaves), len(queues)), dtype=np.float32)
-    for column, queue in enumerate(queues):
-        working[list(queue), column] = 0
-    return (structure.tree.life(working) > 0).tolist()  # type: ignore[arg-type]
-
-
-def _repair_rates(names: tuple[str, ...], repair: Law | Mapping[str, Law]) -> list[float]:
-    laws = repair if isinstance(repair, Mapping) else dict.fromkeys(names, repair)
-    known = set(names)
-    if unknown := [name for name in laws if name not in known]:
-        raise ValueError(f"repair names {unknown[0]!r}, but the structure has no such element.")
-    if missing := [name for name in names if name not in laws]:
-        raise ValueError(f"repair must have a law for every element, but {missing[0]!r} has none.")
-    return [_constant_rate(f"The repair of {name!r}", laws[name]) for name in names]
-
-
-def _constant_rate(name: str, law: object) -> float:
-    if not isinstance(law, Exponential):
-        raise ValueError(
-            f"{name} must be an exponential law, such as Exponential(0.05), to make a Markov "
-            f"model, but it is {law!r}."
-        )
-    return float(law.rate)
+        structure = Structure("series", (require_law("structure", structure),), 1)
+    crews = None if crews is None else validation.whole("crews", crews)
+    for merge_equal in (False, True):
+        workshop = Workshop(structure, repair, crews, priority, merge_equal)
+        if model := workshop.graph(stops_when_down):
+            return model
+    raise ValueError(
+        f"The graph is too large: the limit is {MOST_STATES:,} states. Try "
+        "stops_when_down=True or priority=True, or use simulate_repairs, which needs no graph."
+    )

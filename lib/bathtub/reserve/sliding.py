@@ -19,6 +19,7 @@ from bathtub.laws.life_laws import Exponential, Gamma
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
 from bathtub.reserve.convolution import growing_groups
+from bathtub.reserve.renewals import GRID_CONFIDENCE, large_store
 from bathtub.reserve.solved import SolvedLaw
 from bathtub.reserve.stages import MOST_STAGES, staged_law
 from bathtub.reserve.standby import (
@@ -28,9 +29,12 @@ from bathtub.reserve.standby import (
     constant_rate,
     require_separate,
 )
+from bathtub.reserve.units import Units
 from bathtub.structures.block_diagrams import k_of_n
 
 MOST_WORKING = 10_000
+# From this many expected failures on, a grid is quicker than adding one spare at a time.
+_MANY_FAILURES = 30
 
 # For a count K, with a row for each k from 0 to m: Pr(K = k) and Pr(K > k).
 Counts = tuple[Array, Array]
@@ -58,6 +62,9 @@ class SlidingReserve(Reserve):
     @property
     def members(self) -> tuple[Law, ...]:
         return (self.unit,) * (self.working + self.spares)
+
+    def _units(self) -> Units:
+        return Units(self.members, self.working, self.working, self.switch, self.load)
 
     def mean(self) -> float:
         alone = self.working == 1 and math.isinf(self.unit.mean())
@@ -180,18 +187,16 @@ def spares_needed(unit: Law, time: float, confidence: float, working: int = 1) -
     time, working = validation.non_negative("time", time), validation.whole("working", working, 1)
     if validation.probability("confidence", confidence) == 1:
         raise ValueError("confidence must be from 0 to just under 1: no store is certain to last.")
-    if rate := constant_rate(unit):
+    if (rate := constant_rate(unit)) is not None:
         return _poisson_quantile(working * rate * time, confidence)
-    if _count("working", working, 1, MOST_WORKING) * _fewest_renewals(unit, time) < 2 * MOST_SPARES:
+    expected = _count("working", working, 1, MOST_WORKING) * _fewest_renewals(unit, time)
+    if expected < (_MANY_FAILURES if confidence <= GRID_CONFIDENCE else 2 * MOST_SPARES):
         groups: list[Law] = []
         for spares, group in enumerate(_positions(unit, 1.0, 0.0)):
             groups.append(group)
             if PooledLaw(tuple(groups), working).unreliability(time) <= 1 - confidence:
                 return spares
-    raise ValueError(
-        f"More than {MOST_SPARES} spares are needed, which is the limit for a law that is not "
-        "exponential. Use the normal approximation of chapter 11."
-    )
+    return large_store(unit, time, confidence, working)
 
 
 def _fewest_renewals(unit: Law, time: float) -> float:

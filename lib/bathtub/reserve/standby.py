@@ -14,6 +14,7 @@ from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
 from bathtub.reserve.convolution import growing_groups
 from bathtub.reserve.stages import staged_law
+from bathtub.reserve.units import Group, Units
 from bathtub.structures import Element, Structure
 from bathtub.structures.block_diagrams import parallel
 from bathtub.structures.model import named_within
@@ -21,7 +22,7 @@ from bathtub.structures.model import named_within
 MOST_SPARES = 100
 
 
-class Reserve(Law):
+class Reserve(Group):
     """A group with waiting spares. It answers every question by asking its `solution`."""
 
     switch: float
@@ -39,6 +40,9 @@ class Reserve(Law):
 
     @abstractmethod
     def _solved(self) -> Law: ...
+
+    def _units(self) -> Units:
+        return Units(self.members, switch=self.switch, load=self.load)
 
     @property
     def support(self) -> tuple[float, float]:

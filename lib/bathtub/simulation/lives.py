@@ -4,7 +4,6 @@ import numpy as np
 
 from bathtub.laws.law import Law
 from bathtub.numerics.validation import Array
-from bathtub.reserve.sliding import SlidingReserve
 from bathtub.reserve.standby import Reserve
 from bathtub.structures import Element, Structure
 
@@ -29,7 +28,7 @@ def random_lives(law: Law, runs: int, rng: np.random.Generator) -> Array:
 
 def positions_of(group: Reserve) -> int:
     """How many of the group's units must be working."""
-    return group.working if isinstance(group, SlidingReserve) else 1
+    return group._units().positions
 
 
 def _play(group: Reserve, lives: Array, rng: np.random.Generator) -> Array:

@@ -14,9 +14,9 @@ from numpy.typing import NDArray
 
 from bathtub.laws.law import Law, require_law
 from bathtub.numerics.validation import Array
-from bathtub.reserve.standby import Reserve
-from bathtub.simulation.lives import positions_of, random_lives
-from bathtub.structures import Element, Structure
+from bathtub.reserve.units import Units, units_of
+from bathtub.simulation.lives import random_lives
+from bathtub.structures import Structure
 
 Repair = Law | Mapping[str, Law | None]
 Runs = NDArray[np.intp]
@@ -43,12 +43,10 @@ class _Supply:
 
 @dataclass(frozen=True)
 class _Group:
-    """The rows of one leaf of the structure. A plain element is a group with no spares."""
+    """The rows of one leaf of the structure."""
 
     rows: slice
-    positions: int = 1
-    switch: float = 1.0
-    load: float = 0.0
+    units: Units
 
 
 @dataclass(frozen=True)
@@ -69,13 +67,10 @@ class Plant:
         self.lives: list[_Supply] = []
         names: list[str] = []
         for leaf in self.structure.leaves:
-            first, law = len(names), leaf.law
-            for unit in law.members if isinstance(law, Reserve) else [law]:
-                names.append(unit.name if isinstance(unit, Element) else leaf.name)
-                self.lives.append(_Supply(unit, rng))
-            rows = slice(first, len(names))
-            spares = (positions_of(law), law.switch, law.load) if isinstance(law, Reserve) else ()
-            self.groups.append(_Group(rows, *spares))
+            units = units_of(leaf)
+            self.groups.append(_Group(slice(len(names), len(names) + len(units.laws)), units))
+            names += units.names(leaf)
+            self.lives += [_Supply(unit, rng) for unit in units.laws]
         self.repairs = [_Supply(law, rng) if law else None for law in _repair_laws(repair, names)]
 
     def expected_events(self, horizon: float) -> float:
@@ -97,10 +92,20 @@ class Plant:
         self.left: Array = np.array([supply.take(runs) for supply in self.lives])
         self.state: NDArray[np.int8] = np.full(self.left.shape, WAITING, dtype=np.int8)
         self.failed_at: Array = np.zeros(self.left.shape)
+        # For a unit that shares a load: the Λ at which it will fail, the Λ that it had spent at
+        # the last change, and its age on the clock of its present law.
+        shares_load = any(group.units.under_load for group in self.groups)
+        wear = np.zeros((3, len(self.lives) * shares_load, runs))
+        self.endurance, self.spent, self.age = wear
         loads = np.zeros((len(self.lives), 1))
         for group in self.groups:
-            self.state[group.rows][: group.positions] = WORKING
-            loads[group.rows] = group.load
+            self.state[group.rows][: group.units.positions] = WORKING
+            loads[group.rows] = group.units.load
+            if laws := group.units.under_load:
+                self.endurance[group.rows] = self.rng.standard_exponential(
+                    (len(group.units.laws), runs)
+                )
+                self.left[group.rows] = _age_at(laws[0], self.endurance[group.rows])
         now: Array = np.zeros(runs)
         run, up = np.arange(runs), self._works()
         changed_runs: list[Runs] = []
@@ -131,8 +136,11 @@ class Plant:
                 run, now, up = run[going], now[going], up[going]
                 item, step, pace = item[going], step[going], pace[:, going]
                 self.left, self.state = self.left[:, going], self.state[:, going]
-                self.failed_at = self.failed_at[:, going]
+                self.failed_at, wear = self.failed_at[:, going], wear[:, :, going]
+                self.endurance, self.spent, self.age = wear
             self.left = np.maximum(self.left - pace * step, 0)
+            if shares_load:
+                self.age += pace * step
             self._handle(item, now)
             self._send_crews()
             was_up, up = up, self._works()
@@ -149,7 +157,9 @@ class Plant:
                     continue
                 was = self.state[row, here]
                 mended, broken = here[was == IN_REPAIR], here[was != IN_REPAIR]
-                needed = (self.state[group.rows, mended] == WORKING).sum(axis=0) < group.positions
+                needed = (self.state[group.rows, mended] == WORKING).sum(
+                    axis=0
+                ) < group.units.positions
                 self.state[row, mended] = np.where(needed, WORKING, WAITING)
                 self.left[row, mended] = self.lives[row].take(len(mended))
                 self.state[row, broken], self.failed_at[row, broken] = SCRAPPED, now[broken]
@@ -158,12 +168,34 @@ class Plant:
                         QUEUED,
                         repair.take(len(broken)),
                     )
-                if group.rows.stop - group.rows.start > group.positions:
+                if group.rows.stop - group.rows.start > group.units.positions:
                     self._change_over(group, here[was == WORKING])
+                if group.units.under_load:
+                    self._share_load(group, row, here, was == IN_REPAIR)
+
+    def _share_load(self, group: _Group, row: int, runs: Runs, mended: NDArray[np.bool_]) -> None:
+        """The working units carry their Λ over to the law for the new number of failures."""
+        laws, first = group.units.under_load, group.rows.start
+        self.endurance[row, runs[mended]] = self.rng.standard_exponential(mended.sum())
+        working = self.state[group.rows, runs] == WORKING
+        failed = (~working).sum(axis=0)
+        stages = np.minimum([failed + np.where(mended, 1, -1), failed], len(laws) - 1)
+        for old, new in set(zip(*stages.tolist(), strict=True)):
+            unit, place = np.nonzero(working & (stages[0] == old) & (stages[1] == new))
+            cells, fresh = (first + unit, runs[place]), first + unit == row
+            age = self.age[cells]
+            spent = np.where(
+                fresh, 0, np.maximum(laws[old].cumulative_hazard(age), self.spent[cells])
+            )
+            if old != new:
+                age = _age_at(laws[new], spent)
+            age[fresh] = 0
+            self.age[cells], self.spent[cells] = age, spent
+            self.left[cells] = _age_at(laws[new], self.endurance[cells]) - np.nan_to_num(age)
 
     def _change_over(self, group: _Group, runs: Runs) -> None:
         ready = (self.state[group.rows, runs] == WAITING) & (self.left[group.rows, runs] > 0)
-        done = ready.any(axis=0) & (self.rng.random(len(runs)) < group.switch)
+        done = ready.any(axis=0) & (self.rng.random(len(runs)) < group.units.switch)
         self.state[group.rows.start + ready.argmax(axis=0)[done], runs[done]] = WORKING
 
     def _send_crews(self) -> None:
@@ -180,8 +212,12 @@ class Plant:
 
     def _works(self) -> NDArray[np.bool_]:
         working = self.state == WORKING
-        leaves = [working[group.rows].sum(axis=0) >= group.positions for group in self.groups]
+        leaves = [working[group.rows].sum(axis=0) >= group.units.needed for group in self.groups]
         return self.structure.tree.life(np.array(leaves, dtype=float)) > 0
+
+
+def _age_at(law: Law, level: Array) -> Array:
+    return np.maximum(law.time_at_cumulative_hazard(level), 0)
 
 
 def too_long() -> ValueError:

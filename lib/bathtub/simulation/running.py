@@ -61,8 +61,8 @@ def simulate_repairs(
     put a repair aside for an item that stands earlier in the structure. While the system is down
     its sound items go on ageing, unless it `stops_when_down`.
 
-    The units of a standby group are repaired singly. After a failed change-over the position
-    stays empty until one of them comes back from repair.
+    The units of a standby or load-sharing group are repaired singly. After a failed change-over
+    the position stays empty until one of them comes back from repair.
 
     >>> import bathtub as bt
     >>> plant = simulate_repairs(bt.Exponential(0.01), bt.Exponential(0.09), 500, 2000, rng=1)
