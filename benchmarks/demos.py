@@ -48,7 +48,7 @@ def compare(name: str, demo: Demo) -> Comparison:
     def drawn_anew() -> bytes:
         values.update([next(their_moves)])
         blank, png = Canvas(demo.panels, demo.size), io.BytesIO()
-        demo.draw(blank.axes, **values)
+        blank.compose(lambda axes: demo.draw(axes, **values))
         # `interact` also crops the figure, which takes longer still.
         blank.figure.savefig(png, format="png", dpi=blank.figure.dpi)
         return png.getvalue()

@@ -15,7 +15,7 @@ from bathtub.wear.replacement import best_replacement, replacement_cost_rate
 
 _END = 8000
 _TIMES = np.linspace(0, _END, 321)
-_PATHS = Panel(xlabel=TIME_AXIS, title=CLEARANCE_AXIS, xlim=(0, _END), ylim=(0, 260))
+_PATHS = Panel(xlabel=TIME_AXIS, title=CLEARANCE_AXIS, xlim=(0, _END), ylim=(0, 300), grows=True)
 _SCATTER = {"pole": (6, 0.004), "fan": (0, 0.004), "uniform": (6, 0)}
 _MARKS = {
     "three sigma": ("three-sigma", None),

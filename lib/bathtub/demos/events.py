@@ -30,7 +30,14 @@ def bell(axes: list[Axes], n: int, p: float) -> str:
     m = np.arange(n + 1)
     m = m[abs(m - trials.mean()) < 6 * trials.std() + 2]
     edges = (np.append(m, m[-1] + 1) - 0.5 - trials.mean()) / trials.std()
-    axes[0].stairs(trials.exactly(m) * trials.std(), edges, fill=True, color=BLUE, alpha=0.5)
+    # The picture ends at four deviations, and one bar of a lopsided law can be wider than that.
+    axes[0].stairs(
+        trials.exactly(m) * trials.std(),
+        edges.clip(_X[0], _X[-1]),
+        fill=True,
+        color=BLUE,
+        alpha=0.5,
+    )
     axes[0].plot(_X, standard_density(_X), color="black")
     error = abs(trials.normal_exactly(m) - trials.exactly(m)).max() / trials.exactly(m).max()
     return (

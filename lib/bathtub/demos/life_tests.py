@@ -20,8 +20,8 @@ _SIZES = [10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000]
     [
         Panel.indicator("reliability", _SPAN, 1.04, key={"estimate": BLUE, "truth": RED}),
         Panel.indicator("unreliability", _SPAN, 1.04),
-        Panel.indicator("density", _SPAN, 5e-4),
-        Panel.indicator("hazard", _SPAN, 1.6e-3),
+        Panel.indicator("density", _SPAN, 5e-4, grows=True),
+        Panel.indicator("hazard", _SPAN, 2.1e-3, grows=True),
     ],
     items=Slider("Fans on test, N", _SIZES, start=50),
     interval=Slider("Inspection interval Δt, h", [100, 200, 400, 500, 1000, 2000], start=500),

@@ -2,6 +2,7 @@
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.scale import AsinhScale
 
 from bathtub.conditions.random_splices import splice
 from bathtub.conditions.splicing import weibull_uniform_reliability
@@ -27,7 +28,15 @@ def _draw_both(axes: Axes, after: Weibull, indicator: str) -> None:
     "The reliability and the failure rate of a pump whose load changes at a known time.",
     [
         Panel.indicator("reliability", _SPAN, 1.03, key=_KEY),
-        Panel.indicator("hazard", _SPAN, 0.015),
+        # Only a scale that is linear at the bottom and logarithmic above holds every rate.
+        Panel.indicator(
+            "hazard",
+            _SPAN,
+            0.2,
+            yscale=AsinhScale(None, linear_width=1e-3),
+            yticks=[0, 0.001, 0.003, 0.01, 0.03, 0.1],
+            yticklabels=["0", "0.001", "0.003", "0.01", "0.03", "0.1"],
+        ),
     ],
     at=Slider.steps("Time of the change, h", 0, 1500, 100, start=700),
     scale_after=Slider.steps("Scale under the new load, h", 400, 1600, 100, start=700),
@@ -56,7 +65,7 @@ def random_change(axes: list[Axes], width: float, scale_after: float) -> str:
         return weibull_uniform_reliability(t, 3, 1000, scale_after, width)
 
     _draw_both(axes[0], Weibull(3, scale_after), "reliability")
-    axes[0].axvspan(0, width, color=GREY, alpha=0.12, linewidth=0)
+    axes[0].axvspan(0, min(width, _SPAN[1]), color=GREY, alpha=0.12, linewidth=0)
     axes[0].plot(_TIMES, reliability(_TIMES), color="black")
     mean = integral(reliability, 0, 6000, breaks=[width])
     return f"The change comes somewhere in the shaded band. The mean life is {mean:.0f} h."

@@ -2,11 +2,14 @@
 
 import base64
 import io
+import struct
+import zlib
 from collections.abc import Callable
 from html import escape
 from typing import Any
 
 import ipywidgets
+import numpy as np
 from PIL import Image
 
 from bathtub.demos.controls import Control
@@ -22,9 +25,20 @@ _SHOW_FRAME = (
 
 def png(picture: Image.Image, compression: int = 1) -> bytes:
     """The picture as PNG. Light compression is the quickest to reach the screen."""
+    if picture.mode == "RGB":
+        return _unfiltered_png(picture, compression)
     buffer = io.BytesIO()
     picture.save(buffer, "PNG", compress_level=compression)
     return buffer.getvalue()
+
+
+def _unfiltered_png(picture: Image.Image, compression: int) -> bytes:
+    """Pillow tries five filters on each row, which is slow and gains a plot nothing."""
+    rows = np.pad(np.asarray(picture).reshape(picture.height, -1), ((0, 0), (1, 0)))
+    header = struct.pack(">II5B", *picture.size, 8, 2, 0, 0, 0)
+    chunks = [b"IHDR" + header, b"IDAT" + zlib.compress(rows.tobytes(), compression), b"IEND"]
+    framed = (struct.pack(">I", len(c) - 4) + c + struct.pack(">I", zlib.crc32(c)) for c in chunks)
+    return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
 
 
 def live_view(

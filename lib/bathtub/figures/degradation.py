@@ -21,7 +21,10 @@ CRITERION_COLOURS = (GREEN, RED, PURPLE)
 def draw_paths(axes: Axes, model: Degradation, t: Array, count: int = 11) -> None:
     """Paths at evenly spaced quantiles, so that each stands for an equal share of the items."""
     z = standard_quantile((np.arange(count) + 0.5) / count)
-    axes.plot(t, model.path(t[:, None], z), color=BLUE, linewidth=0.9, alpha=0.6)
+    # One line with gaps is drawn much sooner than many lines.
+    paths = np.pad(model.path(t, z[:, None]), ((0, 0), (0, 1)), constant_values=np.nan)
+    times = np.tile(np.append(t, np.nan), count)
+    axes.plot(times, paths.ravel(), color=BLUE, linewidth=0.9, alpha=0.6)
 
 
 def draw_section(axes: Axes, model: Degradation, t: float, limit: float, width: float) -> None:

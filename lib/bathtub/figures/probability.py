@@ -40,7 +40,7 @@ def draw_frequencies(axes: Axes, tests: NDArray[np.bool_], p: float) -> None:
     """The running frequency of each test, in a funnel of two standard deviations about p."""
     n = np.arange(1, tests.shape[1] + 1)
     reach = 2 * frequency_error(p, n)
-    axes.fill_between(n, p - reach, p + reach, color=GREY, alpha=0.18, linewidth=0)
+    axes.fill_between(n, p - reach, np.minimum(p + reach, 1), color=GREY, alpha=0.18, linewidth=0)
     axes.axhline(p, color="black", linewidth=1, linestyle="--")
     for test, colour in zip(tests, [BLUE, RED, GREEN, PURPLE, ORANGE], strict=False):
         axes.plot(n, running_frequency(test), color=colour, linewidth=1.4)
