@@ -20,6 +20,7 @@ CASES = (
         "field_fits",
         "structures",
         "markov",
+        "nested",
         "importing",
         "grading",
         "exams",

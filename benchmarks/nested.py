@@ -1,0 +1,59 @@
+"""Laws inside laws, beside release 850a71e, which is taken from the repository's history."""
+
+import math
+import subprocess
+import tempfile
+import zipfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.rows import Comparison
+from benchmarks.timing import python
+
+_RELEASE = "850a71e"
+_ROOT = Path(__file__).parents[1]
+_PROGRAM = """
+import time, scipy.integrate, scipy.optimize, scipy.sparse.csgraph, scipy.special
+from bathtub import *
+a, b = Weibull(3, 1000), Weibull(3, 700)
+sandy = lambda t: 5e-4 * (1 + 3 * t / 720)
+flood = MarkovModel({{(0, 1): lambda t: 2 * sandy(t), (1, 2): sandy, (1, 0): 0.05}}, up=[0, 1])
+start = time.process_time()
+print({}, time.process_time() - start)
+"""
+_CASES = {
+    "Mean of a splice with a random start and a random end": (
+        "splice(splice(a, b, Uniform(0, 400)), a, Uniform(400, 900)).mean()",
+        10,
+    ),
+    "Mean of a random splice of standby groups": (
+        "splice(standby(a, a), standby(b, b), Exponential(1 / 800)).mean()",
+        10,
+    ),
+    "Mean life of a station whose pumps' rates climb": (
+        "series(Exponential(5e-5), flood.time_to_failure()).mean()",
+        10,
+    ),
+    "Ten standby groups of Weibull units, tabulated": (
+        "sum(standby(*[Weibull(k / 2, 1000)] * 4).reliability(3000) for k in range(1, 11))",
+        0.9,
+    ),
+}
+
+
+def _answer_and_seconds(expression: str, library: Path) -> list[float]:
+    # A program given with -c imports from its own folder first.
+    return list(map(float, python("-c", _PROGRAM.format(expression), cwd=library).split()))
+
+
+def run() -> Iterator[Comparison]:
+    with tempfile.TemporaryDirectory() as folder:
+        archive = Path(folder, "release.zip")
+        subprocess.run(["git", "archive", "-o", archive, _RELEASE, "lib"], cwd=_ROOT, check=True)
+        with zipfile.ZipFile(archive) as files:
+            files.extractall(folder)
+        for work, (expression, target) in _CASES.items():
+            answer, ours = _answer_and_seconds(expression, _ROOT / "lib")
+            expected, theirs = _answer_and_seconds(expression, Path(folder, "lib"))
+            assert math.isclose(answer, expected, rel_tol=1e-6), work
+            yield Comparison(work, f"release {_RELEASE}", ours, theirs, target)
