@@ -8,6 +8,7 @@ from bathtub.figures.style import BLUE, GREY, RED
 from bathtub.fitting.data import NoEstimate
 from bathtub.fitting.stress import fit_stress, stress_axis
 from bathtub.laws.life_laws import Lognormal
+from bathtub.output.language import phrase, say
 
 _UNITS = 160
 _CELSIUS = np.linspace(10, 120, 9)
@@ -24,25 +25,27 @@ def _typical_lives(celsius: float, units: int) -> np.ndarray:
 
 
 @demo(
-    "The 95% life that a test in two ovens would give, with its bounds, against temperature.",
+    phrase(
+        "The 95% life that a test in two ovens would give, with its bounds, against temperature."
+    ),
     [
         Panel(
-            xlabel="Temperature, °C",
-            ylabel="Time t, h",
+            xlabel=phrase("Temperature, °C"),
+            ylabel=phrase("Time t, h"),
             xlim=(10, 123),
             ylim=(3, 1e6),
             yscale="log",
             key={
-                "95% life, with 90% bounds": RED,
-                "failures": {"color": BLUE, "marker": "x", "linestyle": ""},
-                "end of the test": {"color": GREY, "linestyle": "--"},
+                phrase("95% life, with 90% bounds"): RED,
+                phrase("failures"): {"color": BLUE, "marker": "x", "linestyle": ""},
+                phrase("end of the test"): {"color": GREY, "linestyle": "--"},
             },
         )
     ],
-    cool=Slider.steps("Cool oven, °C", 20, 70, 5, start=60),
-    hot=Slider.steps("Hot oven, °C", 80, 120, 10, start=80),
-    hours=Slider("Length of the test, h", [1000, 2000, 5000, 10_000, 20_000], start=5000),
-    in_cool=Slider.steps("Units in the cool oven, of 160", 20, 140, 20, start=120),
+    cool=Slider.steps(phrase("Cool oven, °C"), 20, 70, 5, start=60),
+    hot=Slider.steps(phrase("Hot oven, °C"), 80, 120, 10, start=80),
+    hours=Slider(phrase("Length of the test, h"), [1000, 2000, 5000, 10_000, 20_000], start=5000),
+    in_cool=Slider.steps(phrase("Units in the cool oven, of 160"), 20, 140, 20, start=120),
 )
 def two_ovens(axes: list[Axes], cool: float, hot: float, hours: float, in_cool: int) -> str:
     lives = np.append(_typical_lives(cool, in_cool), _typical_lives(hot, _UNITS - in_cool))
@@ -50,17 +53,19 @@ def two_ovens(axes: list[Axes], cool: float, hot: float, hours: float, in_cool: 
     axes[0].plot(celsius[failed], lives[failed], "x", color=BLUE, markersize=4)
     axes[0].axhline(hours, color=GREY, linestyle="--", linewidth=1.2)
     few, many = failed[:in_cool].sum(), failed[in_cool:].sum()
-    tally = f"Failures: {few} in the cool oven and {many} in the hot one."
+    tally = say("Failures: {few} in the cool oven and {many} in the hot one.", few=few, many=many)
     try:
         fit = fit_stress(Lognormal, np.minimum(lives, hours), failed, stress=celsius)
         laws = [fit.at(each) for each in _CELSIUS]
         lower, upper = np.transpose([each.life_bounds(0.95) for each in laws])
     except NoEstimate:
-        return f"{tally} That is too few to fix a line."
+        return " ".join([tally, say("That is too few to fix a line.")])
     axes[0].plot(_CELSIUS, [each.law.life(0.95) for each in laws], color=RED)
     axes[0].fill_between(_CELSIUS, lower, upper, color=RED, alpha=0.15, linewidth=0)
-    low, high, ratio = round(lower[0], -2), round(upper[0], -2), upper[0] / lower[0]
-    return (
-        f"{tally} At 10 °C the bounds run from {low:,.0f} to {high:,.0f} h, "
-        f"a factor of {ratio:.1f}."
+    bounds = say(
+        "At 10 °C the bounds run from {low:,.0f} to {high:,.0f} h, a factor of {ratio:.1f}.",
+        low=round(lower[0], -2),
+        high=round(upper[0], -2),
+        ratio=upper[0] / lower[0],
     )
+    return " ".join([tally, bounds])

@@ -11,6 +11,7 @@ from bathtub.figures.style import BLUE, GREEN, GREY, INDICATOR_AXES, PURPLE, RED
 from bathtub.fitting.data import LifeData
 from bathtub.fitting.nonparametric import kaplan_meier
 from bathtub.fitting.stress import stress_axis
+from bathtub.output.language import say
 
 
 def staircases(data: LifeData) -> None:
@@ -22,8 +23,10 @@ def staircases(data: LifeData) -> None:
     for celsius in np.unique(np.asarray(data.stress)):
         estimate = kaplan_meier(data.select(data.stress == celsius))
         axes.plot(t, estimate.reliability(t), label=f"{celsius:g} °C")
-    axes.plot(t, kaplan_meier(data.pooled()).reliability(t), "--", color="black", label="pooled")
-    axes.set(xlabel=TIME_AXIS, ylabel=INDICATOR_AXES["reliability"], ylim=(0, 1.1))
+    axes.plot(
+        t, kaplan_meier(data.pooled()).reliability(t), "--", color="black", label=say("pooled")
+    )
+    axes.set(xlabel=say(TIME_AXIS), ylabel=say(INDICATOR_AXES["reliability"]), ylim=(0, 1.1))
     label_curves(axes)
 
 
@@ -32,13 +35,13 @@ def repeated_tests(estimates: ArrayLike, lower_bounds: ArrayLike, truth: float) 
     _, axes = plt.subplots(figsize=(7.2, 3))
     edges = truth * np.geomspace(1 / 6, 6, 37)
     for values, colour, name in (
-        (estimates, BLUE, "estimates"),
-        (lower_bounds, RED, "lower bounds"),
+        (estimates, BLUE, say("estimates")),
+        (lower_bounds, RED, say("lower bounds")),
     ):
         shown = np.clip(np.asarray(values), edges[0], edges[-1])
         axes.hist(shown, edges.tolist(), color=colour, alpha=0.5, label=name)
-    axes.axvline(truth, color="black", linewidth=1.2, label="truth")
-    axes.set(xlabel="95% life at 10 °C, h", ylabel="Number of tests", xscale="log")
+    axes.axvline(truth, color="black", linewidth=1.2, label=say("truth"))
+    axes.set(xlabel=say("95% life at 10 °C, h"), ylabel=say("Number of tests"), xscale="log")
     ticks = [10_000, 20_000, 50_000, 100_000, 200_000]
     axes.set_xticks(ticks, [f"{tick:,}" for tick in ticks])
     axes.legend()
@@ -53,5 +56,7 @@ def arrhenius_plot(celsius: ArrayLike, medians: Mapping[str, ArrayLike], ovens: 
         axes.axvline(-float(stress_axis("arrhenius", oven)), color=GREY, linewidth=0.8, ls=":")
     ticks = np.union1d(ovens, np.min(celsius))
     axes.set_xticks(-stress_axis("arrhenius", ticks), [f"{tick:g}" for tick in ticks])
-    axes.set(xlabel="Temperature, °C", ylabel="Median life, h", yscale="log", ylim=(3, 1e7))
+    axes.set(
+        xlabel=say("Temperature, °C"), ylabel=say("Median life, h"), yscale="log", ylim=(3, 1e7)
+    )
     axes.legend(loc="lower left", frameon=True, edgecolor="white", framealpha=1)
