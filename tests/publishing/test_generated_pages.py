@@ -37,6 +37,7 @@ def test_every_chapter_names_its_module_and_the_reference_follows_the_chapters()
         assert [importlib.import_module(name) for name in page.modules], page.name
     reference = text_of("e-library.md")
     headings = re.findall("^## (.+)$", reference, re.MULTILINE)
+    assert headings.pop() == "The language of the course"
     assert headings == [page.title for page in chapters if page.title in headings]
     assert "### `bt.Normal`" in reference.partition("## 6. ")[2].partition("## 7. ")[0]
 

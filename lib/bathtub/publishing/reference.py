@@ -95,7 +95,7 @@ def library_reference(chapters: Mapping[str, str] | None = None) -> str:
         for name, value in inspect.getmembers(module, callable)
         if not name.startswith("_") and value.__module__.startswith(module.__name__)
     }
-    headings = dict(chapters or {})
+    headings = {**(chapters or {}), "bathtub.output.language": say("The language of the course")}
     groups: dict[str, list[str]] = {heading: [] for heading in headings.values()}
     described = set(named.values())
     for name, value in named.items():
