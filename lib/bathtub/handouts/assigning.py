@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
+from tqdm import tqdm
 
 from bathtub.handouts.cells import (
     as_literal,
@@ -132,8 +133,10 @@ def write_assignment(assignment: Assignment, out: Path) -> int:
     elif assignment.exam and any(out.glob("students/*")):
         raise UserError(f"{out} holds pages of an exam whose key is gone. Give --out a new folder.")
     problems = assignment.problems()
-    work = [(student, tasks_of(assignment, problems, student)) for student in assignment.students]
-    sheets = [sheet_of(student, place, tasks) for place, (student, tasks) in enumerate(work)]
+    work, sheets = [], []
+    for place, student in enumerate(tqdm(assignment.students, delay=5, leave=False)):
+        work.append((student, tasks := tasks_of(assignment, problems, student)))
+        sheets.append(sheet_of(student, place, tasks))
     write_whole(out / FILE_NAME, assignment.to_json())
     written = 0
     for (student, tasks), sheet, stem in zip(
