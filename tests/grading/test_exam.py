@@ -115,7 +115,7 @@ def test_the_take_home_test_follows_through_in_an_exam_only(id):
             continue
         wrong = np.asarray(slipped.key) + 1 if isinstance(slipped, Count) else slipped.key
         if not isinstance(slipped, Count):
-            wrong = wrong - 3 * slipped.allowed_error(wrong) / 2
+            wrong = wrong - 1.5 * (slipped.as_released() or slipped).allowed_error(wrong)
         own = {}
         for part in task.parts:
             follows = part.follows and part.follows(
