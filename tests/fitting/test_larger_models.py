@@ -19,6 +19,7 @@ class TestThresholdWeibull(LawContract):
 
 
 def test_a_threshold_and_its_bounds():
+    wider = (stats.norm.ppf(0.95) + 0.5) ** 2 / 2
     lives = bt.ThresholdWeibull(2.2, 100, 200).sample(80, 1)
     data = bt.LifeData(np.minimum(lives, 330), lives < 330)
     fit = bt.fit_threshold(data)
@@ -27,13 +28,13 @@ def test_a_threshold_and_its_bounds():
     assert fit.log_likelihood == approx(top)
     for g in fit.bounds()["threshold"]:
         _, there = climb(lambda a, b, g=g: height(data, WEIBULL, (a, g, b)), peak[:2])
-        assert top - there == approx(DROP, abs=1e-3)
+        assert top - there == approx(wider, abs=1e-3)
     for life in fit.life_bounds(0.9):
 
         def through(a, g, life=life):
             return height(data, WEIBULL, (a, g, (life - g) / (-np.log(0.9)) ** (1 / a)))
 
-        assert top - climb(through, peak[[0, 2]])[1] == approx(DROP, abs=1e-3)
+        assert top - climb(through, peak[[0, 2]])[1] == approx(wider, abs=1e-3)
     low, high = fit.unreliability_bounds([100, fit.law.threshold - 1])
     assert (low.tolist(), high[0]) == ([0, 0], 0) and high[1] > 0
 

@@ -36,9 +36,13 @@ class Surface:
         self._steps, self._box, self._is_fence = steps, box, is_fence
         self._corners: dict[float, list[Array]] = {}
 
+    def drop(self, confidence: float) -> float:
+        """How far below the top ℓ is still plausible."""
+        return allowed_drop(confidence)
+
     def range_of(self, quantity: Quantity, confidence: float) -> tuple[float, float]:
         """The least and the greatest plausible value of quantity(point)."""
-        corners, drop = self.corners(confidence), allowed_drop(confidence)
+        corners, drop = self.corners(confidence), self.drop(confidence)
         values = [quantity(corner) for corner in corners]
         low = self._farthest(lambda x: -quantity(x), corners[int(np.argmin(values))], drop)
         high = self._farthest(quantity, corners[int(np.argmax(values))], drop)
@@ -56,7 +60,7 @@ class Surface:
         """The plausible points at which each coordinate in turn is least, and then greatest."""
         if confidence not in self._corners:
             self._corners[confidence] = [
-                self._farthest(partial(np.dot, side * axis), self.peak, allowed_drop(confidence))
+                self._farthest(partial(np.dot, side * axis), self.peak, self.drop(confidence))
                 for axis in np.diag(1 / self._steps)
                 for side in (-1, 1)
             ]

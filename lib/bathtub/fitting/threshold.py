@@ -75,6 +75,17 @@ class ThresholdWeibull(Law):
         return self.threshold + self._excess.time_at_cumulative_hazard(level)
 
 
+class _LeaningSurface(Surface):
+    """The hump tends to lie above the true threshold, which is the unsafe side.
+
+    In simulated tests it does so by about half a standard error, so the bounds reach that much
+    farther. Without that, the lower 90% bound is too high up to one time in seven.
+    """
+
+    def drop(self, confidence: float) -> float:
+        return (math.sqrt(2 * allowed_drop(confidence)) + 0.5) ** 2 / 2
+
+
 class ThresholdFit(SurfaceFit):
     """A fitted `ThresholdWeibull` law, and the `plain` Weibull fit to compare it with."""
 
@@ -91,7 +102,7 @@ class ThresholdFit(SurfaceFit):
         box = np.array(
             [[peak[0] - 10, peak[1] - 50, 0], [peak[0] + 20, peak[1] + 50, self._valley]]
         )
-        self._surface = Surface(self._height, peak, steps, box, is_fence=False)
+        self._surface = _LeaningSurface(self._height, peak, steps, box, is_fence=False)
         self.law = self._law_at(peak)
 
     @property
@@ -109,7 +120,7 @@ class ThresholdFit(SurfaceFit):
     @property
     def is_evident(self) -> bool:
         """Whether a threshold of 0 lies outside the 90% bounds."""
-        return self.log_likelihood - self.plain.log_likelihood > allowed_drop(0.9)
+        return self.log_likelihood - self.plain.log_likelihood > self._surface.drop(0.9)
 
     def summary(self) -> str:
         items, failures, height = self.data.n, self.data.failures, self.log_likelihood
