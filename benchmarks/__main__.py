@@ -17,6 +17,7 @@ CASES = (
     *(
         "demos",
         "fitting",
+        "reading",
         "field_fits",
         "structures",
         "markov",

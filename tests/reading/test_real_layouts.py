@@ -88,6 +88,11 @@ READ_AT_ONCE = {
     "hours,event,count / 5,Left,2 / 5,Right,7 / 9,Left,3": "0-5*2 0-9*3 5+*7",
     "hours,inspected,failed / 5,9,2 / 9,3,3": "0-5*2 0-9*3 5+*7",
     "time,status / 5,-1 / 8,1 / 12,0": "0-5 8+ 12",
+    "time,n.risk,n.event / 5,10,1 / 8,7,1": "5 5+*2 8 8+*6",
+    "time,status / 5,Failed (wear) / 8,Censored / 12,Failed": PLAIN,
+    "```csv / time,status / -,- / 5,1 / 8,0 / 12,1 / ```": PLAIN,
+    "Test number,time,status / 72,5,1 / 81,8,0 / 64,12,1": PLAIN,
+    "No,Bearing / 1,5.5 / 2,8 / 3,12": "5.5 8 12",
     "time / <5 / >8 / 12": "0-5 8+ 12",
     "failures,number of failures,right censored,number of right censored / 5,2,8,4 / 12,3,,": (
         "5*2 8+*4 12*3"
@@ -126,6 +131,7 @@ ASKED = {
     "time,cause / 5,1 / 8,0 / 12,2": ({}, PLAIN),
     "time,note / 5,leak / 8,still running / 12,": ({}, PLAIN),
     "time,flag / 5,2 / 8,1 / 12,2": ({}, PLAIN),
+    "Time,Tested,Failed / 5,9,2 / 9,9,6": ({}, "0-5*2 0-9*6 5+*7 9+*3"),
     "time,event,k / 5,1,2 / 8,0,4": ({}, "5*2 8+*4"),
     "time,event,w0 / 5,1,2 / 8,0,6 / 12,1,0": ({}, "2:5 6:8+ 12"),
     "day1,day2,status / 2,5,1 / 6,8,0 / 0,12,1": ({}, "2:5 6:8+ 12"),
@@ -184,6 +190,7 @@ def test_every_offer_leads_to_a_reading_and_none_is_wrong_in_silence(saved, rows
     [
         ("time,status / 5,Removed / 8,Censored / 12,Removed", PLAIN),
         ("time,status / 5, / 8,S / 12,", PLAIN),
+        ("time,status / 5,Wear / 8,Intact / 12,Leak", PLAIN),
         ("interval,failures,at risk / 0-5,2,20 / 5-8,3,18", "0-5*2 5-8*3 8+*15"),
         ("interval,failures,N(t) / 0-5,2,18 / 5-8,3,15", "0-5*2 5-8*3 8+*15"),
         ("N = 20 / time / 5 / 12", "5 12 12+*18"),

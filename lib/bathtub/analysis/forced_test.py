@@ -85,7 +85,7 @@ class ForcedTest(Study):
         ages: Sequence[float],
     ) -> None:
         self.fits, self.best, self.use, self.degrees = fits, fits[0], use, degrees
-        self.confidence = confidence
+        self.confidence, self.has_modes = confidence, self.best.data.modes is not None
         self.parameters = {fit.name: confidence.parameters(fit) for fit in fits}
         self.tests: dict[str, RatioTest] = {}
         for name, test in ("shape", self.best.shape_test), ("line", self.best.line_test):
@@ -157,7 +157,7 @@ class ForcedTest(Study):
             )
             lives |= {f"P({age:g})": each for age, each in self.reliability.items()}
             heading, table = (
-                f"At {self._stress(self.use)}",
+                f"At the stress {self._stress(self.use)}",
                 table_of("indicator", lives, self.confidence),
             )
             found.append(Section(heading, ["The 90% life is the age that 90% reach."], table))
@@ -205,6 +205,10 @@ class ForcedTest(Study):
             sentences = [f"By the {name} law, the life falls as the stress to the power {value}."]
         if not slope.lower > 0:
             sentences.append("These data do not show that a higher stress shortens the life.")
+        if self.has_modes:
+            sentences.append(
+                "The modes of failure are pooled, though each may follow its own model."
+            )
         return [*sentences, *self._checks(), *self._at_work()]
 
     def document(self) -> dict[str, Any]:
@@ -261,7 +265,13 @@ def forced_test(
     if ages and use is None:
         raise UserError("With a stress model, --at needs the working stress. Give it with --use.")
     records = LifeData(
-        data.times, data.failed, data.counts, data.starts, entry=data.entry, stress=stress
+        data.times,
+        data.failed,
+        data.counts,
+        data.starts,
+        entry=data.entry,
+        modes=data.modes,
+        stress=stress,
     )
     fits, reasons = [], []
     for law in laws:

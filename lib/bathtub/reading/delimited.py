@@ -71,6 +71,8 @@ def read_text(content: bytes, encoding: str | None, delimiter: str | None) -> Gr
     text, encoding = decode(content, encoding)
     if hint := _EXCEL_HINT.match(text):
         text, delimiter = text[hint.end() :], delimiter or hint[1]
+    if text.startswith("```"):
+        text = re.sub(r"(?m)^```\w*", "", text)  # The fence of a table that was pasted from a chat.
     content = text.encode(errors="replace")
     del text
     check_size(max(content.count(b"\n"), content.count(b"\r")), 0)

@@ -26,7 +26,10 @@ def _is_value(cell: str) -> bool:
 
 def gives_units(row: Iterable[str]) -> bool:
     """Whether a row below the header holds only units, such as: h, -, (yes/no)."""
-    cells = [cell for cell in row if plain(cell)]
+    written = [cell for cell in row if cell]
+    cells = [cell for cell in written if plain(cell)]
+    if len(written) > 1 and not cells:
+        return True
     timed = any(word in TIME_UNITS for cell in cells for word in plain(cell).split())
     short = all(is_unit(cell) or len(cell) <= 3 or cell[0] in "([" for cell in cells)
     return (

@@ -15,6 +15,7 @@ from bathtub.reading.life_words import ENDS
 from bathtub.reading.messages import NeedsOption, printable
 from bathtub.reading.table import Column
 
+_MOST_TRIED = 10
 _GAPS = re.compile(r"between|\bgap|\btbf|между")
 _BATCH = re.compile(r"sample|specimen|образец|name|наименование|part|component|деталь|узел")
 
@@ -99,12 +100,14 @@ def find_fleet(search: Search, records: Records, one_machine: bool) -> tuple[Rec
     if len(records.times) > len(time.texts) or "inspected" in layout:
         return records, None
     ended = "event" in layout and bool(status.words_in(layout["event"]) & ENDS)
-    for column in search.free:
+    for column in search.free[:_MOST_TRIED]:
+        if len(set(column.texts.tolist())) == len(column.texts):
+            continue
         named = shapes.role(column) == "label"
         if not (named or (shapes.role(column) is None and not records.failed.all())):
             continue
         rows = _ByUnit(column, records)
-        if not rows.repeats or "" in rows.names or (len(rows.names) == 1 and not ended):
+        if "" in rows.names or (len(rows.names) == 1 and not ended):
             continue
         machines = named and not _BATCH.search(plain(column.heading))
         periods = machines and rows.are_periods and "stress" not in layout

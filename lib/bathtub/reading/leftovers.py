@@ -1,5 +1,7 @@
 """The columns that play no role. Each must be known to be harmless, or else be asked about."""
 
+import re
+
 from bathtub.output.errors import UserError
 from bathtub.reading import shapes
 from bathtub.reading.headings import plain
@@ -13,8 +15,10 @@ from bathtub.reading.table import Column
 
 _STATUS = {"event", "censored", "failures", "totals", "survivors", "failure times"}
 _COUNTS = {"count", "failures", "totals", "survivors", "failure times"}
+_TESTED = re.compile(r"total|tested|^n$|size|всего|испыт")
 _MOST_DOUBTS = 3
 _FEW_LEVELS = 4
+_MOST_COMPARED = 20
 
 
 def _is_long_table_of_paths(columns: list[Column], time: Column) -> bool:
@@ -36,13 +40,15 @@ def refuse_paths(search: Search) -> None:
     layout = search.layout
     if search.counted(*_STATUS, *_COUNTS, "either") or search.settled & {"event", "count"}:
         return
-    free = [column for column in search.free if not shapes.numbers_the_rows(column)]
+    free = [c for c in search.free[:_MOST_COMPARED] if not shapes.numbers_the_rows(c)]
     wide = sum(is_number(column.heading) for column in search.columns) > 2
     time = layout.get("time") or next(iter(search.named("time")), None)
     if time and time.place and not wide:
         free = [column for column in free if column != time]
         readings = [
-            c for c in free if is_numeric(c) and role(c) not in ("label", "remark", "group")
+            c
+            for c in free
+            if is_numeric(c) and role(c) not in ("label", "remark", "group", "stress")
         ]
         readings = [column for column in readings if len(set(sample(column))) > 1]
         if shapes.is_schedule(time) and len(readings) == 1 and holds_counts(counts := readings[0]):
@@ -61,17 +67,21 @@ def refuse_paths(search: Search) -> None:
 
 def _is_harmless(column: Column, search: Search) -> bool:
     kind, used = role(column), search.layout.keys()
+    if kind in ("label", "remark") or (kind != "stress" and shapes.numbers_the_rows(column)):
+        return True
     texts = column.texts.tolist()
     levels = set(texts)
     if len(levels) == 1:
-        return True
+        return not (
+            "failures" in used
+            and "suspensions" not in used
+            and _TESTED.search(plain(column.heading))
+        )
     if kind == "calendar":
         gapped = "" in levels and REMOVED.search(plain(column.heading))
         return not gapped or bool(used & (_STATUS | {"installed"}))
-    if kind in ("label", "remark", "survivors") or (
-        kind != "stress" and shapes.numbers_the_rows(column)
-    ):
-        return kind != "survivors" or bool(used & _STATUS)
+    if kind == "survivors":
+        return bool(used & _STATUS)
     if kind in ("count", "totals", "number") and used & _COUNTS - {"count"}:
         return kind == "totals" or (kind == "count" and "suspensions" in used)
     refused = {"either": "event", "number": "count", "start": "entry"}.get(kind or "", kind)
@@ -99,6 +109,9 @@ def _options(column: Column, layout: Layout, records: Records) -> list[tuple[str
         and not layout.keys() & _COUNTS
     ):
         roles += ["count"] * bool(values.min() > 0)
+    tallied = complete and "failures" in layout and holds_counts(column)
+    if tallied and "inspected" not in layout and (values >= records.counts[: len(values)]).all():
+        return [("inspected", column.choice)] if "suspensions" not in layout else []
     if complete and kind in (None, "time", "start") and "entry" not in layout:
         earlier = (values >= 0) & (values < records.times[: len(values)])
         roles += ["entry"] * bool(earlier.all() and len(levels) > 2)

@@ -111,7 +111,7 @@ def stated_items(texts: list[str]) -> tuple[int | None, bool]:
     return None, False
 
 
-def _check_survivors(column: Column, records: Records) -> None:
+def _with_survivors(column: Column, records: Records) -> Records:
     """Leaving out the items that a table shows as still working would shorten every estimate."""
     left: Array = read_counts(column, blank=0)
     gone = np.bincount(records.source, records.counts, len(left))
@@ -120,14 +120,19 @@ def _check_survivors(column: Column, records: Records) -> None:
     readings = (left[0], gone[:-1]), (left[0] + gone[0], gone[1:])
     totals = [total for total, drops in readings if (steps == drops).all()]
     if records.counts.sum() in totals:
-        return
+        return records
     if not totals:
-        raise NeedsOption(
-            f"Column {column.label} shows the items still working, but it does not fall by the "
-            "failures. If items were withdrawn, add a column of suspensions.",
-            "ignore",
-            [column.choice],
+        withdrawn = -np.diff(left, append=0) - gone
+        if "risk" not in column.heading.casefold() or (withdrawn < 0).any():
+            raise UserError(
+                f"Column {column.label} shows the items still working, but it does not fall by "
+                "the failures. If items were withdrawn, add a column of suspensions. "
+                "If it means something else, give it another heading."
+            )
+        column.table.notes.append(
+            f"Items that leave column {column.label} without failing are suspensions in that row."
         )
+        return records.with_suspensions(np.arange(len(left)), withdrawn)
     raise NeedsOption(
         f"Column {column.label} shows that some items outlived the test, so the "
         "number of items at its start is needed.",
@@ -162,14 +167,14 @@ def add_the_rest(
     unmarked = records.failed.all() and not search.layout.keys() & {"event", "censored"}
     if unmarked or "failures" in search.layout:
         for column in filter(shapes.is_numeric, search.named("survivors")):
-            _check_survivors(column, records)
+            records = _with_survivors(column, records)
     if stated is not None and listed < stated <= MAX_COUNT:
         cause = (
             f"The file seems to say that {stated} items were on test, "
             f"but only the {listed} that it lists are counted."
         )
         table.doubts.append(NeedsOption(cause, "items", [stated]))
-    elif unmarked:
+    elif unmarked and records.failed.all():
         table.notes.append("Nothing marks a suspension, so every item is taken to have failed.")
         if "failures" in search.layout and stated is None and not search.named("survivors"):
             cause = (

@@ -77,6 +77,12 @@ def _counts_of_each_kind(search: Search) -> Layout:
     return found
 
 
+def _may_count(column: Column, grouped: bool) -> bool:
+    """Beside exact times, some row stands for few items. A weight in grams is never so small."""
+    values = sample(column)
+    return holds_counts(column) and values.max() > 1 and (grouped or values.min() < 10)
+
+
 def _find_counts(search: Search) -> Layout:
     table, closed, grouped = search.table, search.closed, _is_grouped(search.layout)
     found = _counts_of_each_kind(search)
@@ -104,7 +110,7 @@ def _find_counts(search: Search) -> Layout:
         if is_numeric(column) and not numbers_the_rows(column) and not headed_as_status(column)
         if role(column) == "number"
         or (role(column) is None and (grouped or COUNTING.search(plain(column.heading))))
-        if role(column) or (holds_counts(column) and sample(column).max() > 1) or not table.header
+        if role(column) or not table.header or _may_count(column, grouped)
     ]
     likely = [column for column in unnamed if role(column) == "number" or not table.header]
     if unnamed and not (grouped and likely):

@@ -223,8 +223,10 @@ def _guess(search: Search) -> Layout:
     numeric = [c for c in free if is_numeric(c) and not looks_like_status(c)]
     numeric = [column for column in numeric if not numbers_the_rows(column)]
     likely = [column for column in numeric if role(column) is None]
-    if len(numeric) == 1 and role(numeric[0]) in ("stress", "end"):
-        likely = numeric  # Strengths are fitted as lives are.
+    if len(numeric) == 1:
+        # Strengths are fitted as lives are, and fractions under "bearing" are no serial numbers.
+        fractions = role(numeric[0]) == "label" and (sample(numeric[0]) % 1).any()
+        likely = numeric if fractions or role(numeric[0]) in ("stress", "end") else likely
     dated = [column for column in search.named("calendar") if shapes.holds_dates(column)]
     serials = [
         c for c in numeric if role(c) == "calendar" and re.search("date|дата", plain(c.heading))

@@ -65,6 +65,7 @@ HEADINGS = {
         *("count", "counts", "quantity", "qty", "frequency", "freq", "number in state", "ni", "mi"),
         *("number of items", "number of units", "n i", "m i", "количество", "кол во", "частота"),
         *("число", "количество *", "кол во *", "число изделий", "число объектов"),
+        "number of events",
     ),
     "mode": (
         *("mode", "modes", "cause", "failure mode*", "mode of failure", "fail* cause", "cause of*"),
@@ -98,7 +99,15 @@ HEADINGS = {
     "label": (
         *("id", "* id", "no", "nr", "index", "serial*", "specimen", "sample", "name", "* name"),
         *("i", "* no", "no п п", "no *", "номер*", "* номер", "образец", "наименование"),
-        *("rownames", "s n", "id *", *_MACHINES, *(f"{name} number" for name in _MACHINES)),
+        *(
+            "rownames",
+            "test number",
+            "run number",
+            "s n",
+            "id *",
+            *_MACHINES,
+            *(f"{name} number" for name in _MACHINES),
+        ),
     ),
     "remark": (
         *("note", "notes", "remark*", "comment*", "description", "operator", "rank", "* rank"),
@@ -110,7 +119,7 @@ HEADINGS = {
 
 # These are sought anywhere in a heading, as `headings.plain` spells it.
 COUNTING = re.compile(
-    r"\b(?:n|num|number|count|counts|cnt|qty|freq|w|weights?|wts|units|items|events|pcs|total)\b"
+    r"^num|\b(?:n|count|counts|cnt|qty|freq|weights?|wts|units|items|events|pcs|total)\b"
     r"|\b(?:шт|штук|числ|кол\b|колич|вес\b)"
 )
 RUNNING = re.compile(r"\bcum|by then|failed by|so far|to date|total|накоп|нараста|\bк\b|\bn t\b")
@@ -135,7 +144,7 @@ SUSPENSION = {
     *("исправен", "исправно", "работоспособен", "нет отказа", "без отказа", "no failure"),
     *("приостановлен", "censor", "cens", "unfailed", "not failed", "runout", "run out", "survivor"),
     *("in service", "still running", "still working", "operating", "withdrawn", "не отказал"),
-    *("в работе", "в эксплуатации", "справа", *ENDS),
+    *("в работе", "в эксплуатации", "справа", "intact", "unbroken", *ENDS),
 }
 LEFT = {"left", "left censored", "слева"}
 WITHIN = {"interval", "interval censored", "интервал"}

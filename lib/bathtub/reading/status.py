@@ -23,6 +23,7 @@ _KNOWN = FAILURE | SUSPENSION | YES | NO | LEFT | WITHIN
 _SURELY_SUSPENDED = {word for word in SUSPENSION if len(word) > 1}
 _SAMPLE_ROWS = 2000
 _STATUS_HEADING = re.compile(r"\b(?:status|states?\d*\b|outcome|статус|состояни|исход\b)")
+_NAMED_FAILURE = re.compile(r"(?:failed|failure|отказ):? (?!free|no|нет|не |отсут)")
 # Each scheme of codes, after those that set it apart.
 _SCHEMES = [
     ({"0", "3"}, {"0": "right", "1": "exact", "2": "left", "3": "interval"}),  # R's survival
@@ -123,7 +124,8 @@ def _ask_codes(refusal: str, column: Column, words: set[str]) -> NeedsOption:
     every = [] if words & _SURELY_SUSPENDED else [("event", "none")]
     if len(words) <= 2 and "" not in words:
         advice = "If the file has codes of its own, name the one that marks a failure."
-        codes = _codes_except(column, _SURELY_SUSPENDED)
+        failing = words & FAILURE
+        codes = _codes_except(column, words - failing if failing else _SURELY_SUSPENDED)
         return NeedsOption(f"{refusal} {advice}", "failure_code", codes, every)
     advice = (
         "If the file has codes of its own, name each one that marks a suspension. "
@@ -141,6 +143,7 @@ def _usual_meanings(words: set[str], yes_is_failure: bool) -> dict[str, bool]:
         | dict.fromkeys(YES, yes_is_failure)
         | dict.fromkeys(NO, not yes_is_failure)
     )
+    meanings |= {word: True for word in words if _NAMED_FAILURE.match(word)}
     if "t" in words:
         meanings["f"] = not yes_is_failure  # Beside T, an F means "false" and not "failed".
     if words & (FAILURE | LEFT | WITHIN):
