@@ -14,6 +14,7 @@ _UNITS = {
     "min": "min minute minutes мин минут минута минуты",
     "days": "d day days сут суток сутки дн день дня дней",
     "years": "y yr year years г год года лет",
+    "months": "month months мес месяц месяца месяцев",
     "km": "km км",
     "mm": "mm мм",
     "µm": "µm um мкм",
@@ -24,7 +25,7 @@ _UNITS = {
     "°C": "°c °с c с",
     "K": "k к",
 }
-_SINGULAR = {"year": "years", "day": "days", "cycle": "cycles"}
+_SINGULAR = {"month": "months", "year": "years", "day": "days", "cycle": "cycles"}
 _PLAIN_SIGNS = str.maketrans("−–—‐‑·∙⋅•×⁄", "-----*****/")
 _POWER = re.compile(r"(?:([0-9.,]+)[*xх])?10\^\(?([-+]?[0-9]+)\)?")
 # Copied from a PDF, an exponent drops to the line, as in 3·10-4.

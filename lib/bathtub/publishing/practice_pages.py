@@ -14,7 +14,7 @@ from bathtub.publishing.exercises import OPENS_PROBLEM
 from bathtub.publishing.notebooks import assemble
 
 _HOW_TO_ANSWER = phrase(
-    "Type an answer as you would write it, such as 0.97, 0,97, 2/3 or 3.75·10^-4, and "
+    "Type an answer as you would write it, such as 0.97, 2/3 or 3.75·10^-4, and "
     "press Enter. You may try as often as you like. This browser remembers your answers, "
     "and nothing is handed in."
 )
