@@ -184,3 +184,14 @@ def test_a_rate_that_jumps(end, breakpoints):
     survives = math.exp(-1e-3 * (end - 500))
     assert model.unavailability(2000) == close(1 - survives, 1e-6)
     assert model.time_to_failure().never_failing_share == close(survives, 1e-6)
+
+
+def test_a_stiff_pair_with_climbing_rates_is_followed_far_into_its_tail():
+    def rate(t):
+        return 5e-4 * (1 + t / 240)
+
+    arrows = {(0, 1): lambda t: 2 * rate(t), (1, 2): rate, (1, 0): 0.05}
+    law, x = bt.MarkovModel(arrows, up=[0, 1]).time_to_failure(), rate(1e6)
+    # By then the survivors decay at the slower eigenvalue of the moment.
+    slower = (3 * x + 0.05 - np.sqrt((3 * x + 0.05) ** 2 - 8 * x**2)) / 2
+    assert law.hazard(1e6) == pytest.approx(slower, rel=1e-5)

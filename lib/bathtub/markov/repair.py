@@ -55,7 +55,7 @@ def repairable(
     Equal units of a group are not told apart: the first names stand for whichever have failed.
     The same goes for equal neighbours in a block, if the graph would otherwise be too large.
 
-    >>> from bathtub import Element, series
+    >>> from bathtub import Element, Exponential, series
     >>> line = series(Element("pump", Exponential(5e-4)), Element("valve", Exponential(3e-5)))
     >>> repairable(line, Exponential(0.05), crews=1, stops_when_down=True).states
     ((), ('pump',), ('valve',))

@@ -70,9 +70,12 @@ class Diagram(Rule):
             self.layers.append((int(position), slice(row[layer[0]], row[layer[-1]] + 1), up, down))
 
     def cumulative_hazard(self, spent: Array) -> Array:
-        p, q = self._chances(spent)[-1]
-        total = cumulative_hazard_from(p, q)
-        if (far := p < _NEAR_UNDERFLOW).any():
+        q = -np.expm1(-spent)
+        total = -np.log1p(-self._chances(FAILED, 1 - q, q)[-1])
+        # Q alone will do until P is so small that it needs digits of its own.
+        if (late := ~(total < 4)).any():
+            total[late] = -np.log(self._chances(WORKS, np.exp(-spent[:, late]), q[:, late])[-1])
+        if (far := total > -math.log(_NEAR_UNDERFLOW)).any():
             total[far] = self.with_hazard(spent[:, far], np.zeros_like(spent[:, far]))[0]
         return total
 
@@ -95,7 +98,7 @@ class Diagram(Rule):
         return total[-1], np.where(np.isinf(total[-1]), np.inf, rate[-1])
 
     def importance(self, spent: Array) -> Array:
-        p, q = self._chances(spent).swapaxes(0, 1)
+        p, q = (self._chances(end, np.exp(-spent), -np.expm1(-spent)) for end in (WORKS, FAILED))
         reached, importance = np.zeros_like(p), np.zeros_like(spent)
         reached[-1] = 1
         for i, nodes, up, down in reversed(self.layers):
@@ -119,18 +122,12 @@ class Diagram(Rule):
                     raise TooManySets
         return sets[-1]
 
-    def _chances(self, spent: Array) -> Array:
-        """P and Q at every node. Each is a sum of positive terms, so neither loses digits."""
-        # 1 − q has all its digits unless q is large.
-        q = -np.expm1(-spent)
-        p = np.exp(-spent, out=1 - q, where=q > 0.5)
-        chances = np.empty((self.size, 2, spent.shape[1]))
-        chances[FAILED], chances[WORKS] = [[0], [1]], [[1], [0]]
+    def _chances(self, end: int, p: Array, q: Array) -> Array:
+        """The chance of reaching `end` from each node. A sum of positive terms loses no digits."""
+        chances = np.zeros((self.size, p.shape[1]))
+        chances[end] = 1
         for i, nodes, up, down in self.layers:
-            if_up, if_down = chances.take(up, axis=0), chances.take(down, axis=0)
-            if_up *= p[i]
-            if_down *= q[i]
-            np.add(if_up, if_down, out=chances[nodes])
+            chances[nodes] = p[i] * chances.take(up, axis=0) + q[i] * chances.take(down, axis=0)
         return chances
 
 
