@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from bathtub.analysis.findings import Findings
 from bathtub.analysis.plots import plots
 from bathtub.analysis.sections import sections
+from bathtub.output.markup import TEMPLATE_NAMES
 from bathtub.reading.messages import printable
 
 
@@ -24,6 +25,7 @@ def as_html(findings: Findings, file_name: str) -> str:
     template = jinja2.Template(source, autoescape=True, trim_blocks=True, lstrip_blocks=True)
     read, *results, verdict = sections(findings)
     return template.render(
+        TEMPLATE_NAMES,
         file_name=printable(file_name, longest=200),
         data=findings.tally,
         doubts=len(findings.data.doubts),
