@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bathtub.output.errors import UserError
+from bathtub.output.language import language, say
 
 if TYPE_CHECKING:
     from bathtub.problems.assignment import Assignment, Student
@@ -18,11 +19,17 @@ def add_problem_options(parser: argparse.ArgumentParser) -> None:
         action="extend",
         default=[],
         metavar="CHOICE",
-        help="Chapters (6, 3-7, A), problems (6.2, supplier-part), or the selection take-home.",
+        help=say(
+            "Chapters (6, 3-7, A), problems (6.2, supplier-part), or the selection take-home."
+        ),
     )
-    parser.add_argument("--own", type=Path, metavar="FILE", help="A file of your own problems.")
-    parser.add_argument("--key", default="", help="A course key, which changes everyone's numbers.")
-    parser.add_argument("--title", help="The title that students see.")
+    parser.add_argument(
+        "--own", type=Path, metavar="FILE", help=say("A file of your own problems.")
+    )
+    parser.add_argument(
+        "--key", default="", help=say("A course key, which changes everyone's numbers.")
+    )
+    parser.add_argument("--title", help=say("The title that students see."))
 
 
 def chosen_assignment(options: argparse.Namespace, everything_by_default: bool) -> "Assignment":
@@ -35,7 +42,7 @@ def chosen_assignment(options: argparse.Namespace, everything_by_default: bool) 
     from bathtub.problems.selections import SELECTIONS
 
     if len(options.key) > LONGEST_ID:
-        raise UserError(f"A course key is at most {LONGEST_ID} characters long.")
+        raise UserError(say("A course key is at most {most} characters long.", most=LONGEST_ID))
     ids, source = expand(options.problems), ""
     if options.own:
         try:
@@ -43,27 +50,31 @@ def chosen_assignment(options: argparse.Namespace, everything_by_default: bool) 
                 source = file.read()
         except (SyntaxError, UnicodeDecodeError):
             raise UserError(
-                f"{options.own} is not Python text in UTF-8. Save it as that."
+                say("{file} is not Python text in UTF-8. Save it as that.", file=options.own)
             ) from None
         # Naming some of the file's problems picks those; naming none picks them all.
         if not set(ids) & set(load_problems(source)):
             ids += load_problems(source)
     if not ids and not everything_by_default:
-        raise UserError("Choose the work with --problems, such as --problems 6 or take-home.")
+        raise UserError(say("Choose the work with --problems, such as --problems 6 or take-home."))
     ready = [SELECTIONS[word].title for word in options.problems if word in SELECTIONS]
-    title = options.title or (ready[0] if ready else "Reliability theory")
-    assignment = Assignment(title, tuple(ids or all_problems()), options.key, source)
+    title = options.title or (say(ready[0]) if ready else say("Reliability theory"))
+    assignment = Assignment(
+        title, tuple(ids or all_problems()), options.key, source, language=language()
+    )
     assignment.problems()
     return assignment
 
 
 def add_roster_options(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("if the roster can be read in several ways")
-    group.add_argument("--id", metavar="COLUMN", help="The column of ids, by heading or number.")
-    group.add_argument("--name", metavar="COLUMN", help="The column of names.")
-    group.add_argument("--sheet", help="The sheet of a workbook.")
-    group.add_argument("--encoding", help="The encoding of a text file, such as cp1251.")
-    group.add_argument("--delimiter", help="comma, semicolon, tab or space.")
+    group = parser.add_argument_group(say("if the roster can be read in several ways"))
+    group.add_argument(
+        "--id", metavar="COLUMN", help=say("The column of ids, by heading or number.")
+    )
+    group.add_argument("--name", metavar="COLUMN", help=say("The column of names."))
+    group.add_argument("--sheet", help=say("The sheet of a workbook."))
+    group.add_argument("--encoding", help=say("The encoding of a text file, such as cp1251."))
+    group.add_argument("--delimiter", help=say("comma, semicolon, tab or space."))
 
 
 def roster_students(path: Path, options: argparse.Namespace) -> "tuple[Student, ...]":

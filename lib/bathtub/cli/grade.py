@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from bathtub.cli import _choosing
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 
 if TYPE_CHECKING:
     from bathtub.grading.marking import Mark
@@ -22,14 +23,31 @@ _SUPERSEDED = ("moodle-worksheet.csv", "moodle-feedback.zip", "feedback/*.html")
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("path", type=Path, help="A file, a folder, or a zip from Moodle or Canvas.")
-    add("--out", type=Path, required=True, metavar="FOLDER", help="Where the marks go.")
-    add("--assignment", type=Path, metavar="FOLDER", help="The folder that `assign` wrote.")
-    add("--roster", type=Path, metavar="FILE", help="The class list, if not the assignment's.")
-    add("--worksheet", type=Path, metavar="FILE", help="Moodle's grading worksheet, to fill in.")
-    add("--no-run", action="store_true", help="Mark the saved answers, and execute nothing.")
-    add("--timeout", type=float, default=30, metavar="SECONDS", help="For a cell; 30 by default.")
-    add("--memory", type=int, default=2000, metavar="MB", help="For a notebook; 2000 by default.")
+    add("path", type=Path, help=say("A file, a folder, or a zip from Moodle or Canvas."))
+    add("--out", type=Path, required=True, metavar="FOLDER", help=say("Where the marks go."))
+    add("--assignment", type=Path, metavar="FOLDER", help=say("The folder that `assign` wrote."))
+    add("--roster", type=Path, metavar="FILE", help=say("The class list, if not the assignment's."))
+    add(
+        "--worksheet",
+        type=Path,
+        metavar="FILE",
+        help=say("Moodle's grading worksheet, to fill in."),
+    )
+    add("--no-run", action="store_true", help=say("Mark the saved answers, and execute nothing."))
+    add(
+        "--timeout",
+        type=float,
+        default=30,
+        metavar="SECONDS",
+        help=say("For a cell; 30 by default."),
+    )
+    add(
+        "--memory",
+        type=int,
+        default=2000,
+        metavar="MB",
+        help=say("For a notebook; 2000 by default."),
+    )
     _choosing.add_roster_options(parser)
 
 
@@ -38,14 +56,19 @@ def _limits(options: argparse.Namespace, runs: bool) -> "Job | None":
     from bathtub.grading.sandbox import sandbox_works
 
     if not 0 < options.timeout <= 3600 or not 500 <= options.memory <= 10**6:
-        raise UserError("--timeout must be above 0 and at most 3600, and --memory at least 500.")
+        raise UserError(
+            say("--timeout must be above 0 and at most 3600, and --memory at least 500.")
+        )
     if options.no_run or not runs:
         return None
     print(
-        "The notebooks run in a sandbox, with no network and no view of your files."
+        say("The notebooks run in a sandbox, with no network and no view of your files.")
         if sandbox_works()
-        else "Warning: there is no sandbox, because bubblewrap does not work here. The notebooks "
-        "can read and change your files and use the network. --no-run executes nothing."
+        else say(
+            "Warning: there is no sandbox, because bubblewrap does not work here. The "
+            "notebooks can read and change your files and use the network. --no-run "
+            "executes nothing."
+        )
     )
     return Job([], None, None, options.timeout, options.memory * 10**6, sandbox_works())
 
@@ -70,7 +93,7 @@ def _work(
     if assignment is None:
         files = find_submissions(path, ignored=own)
         if named and is_table(files[0]):
-            raise UserError("To grade a table of answers, give its folder as --assignment.")
+            raise UserError(say("To grade a table of answers, give its folder as --assignment."))
         return files, {}
     only_paper = assignment.exam and path.resolve() == _home(options).resolve()
     files = [] if only_paper else find_submissions(path, ignored=own)
@@ -83,9 +106,9 @@ def _work(
         for row, typed in read_paper(one, assignment, **reading).items()
     }
     if not (files or paper):
-        raise UserError("The table holds no answers. Type them in, and save it.")
+        raise UserError(say("The table holds no answers. Type them in, and save it."))
     if count := len(paper):
-        print(f"Rows of answers from paper: {count}.")
+        print(say("Rows of answers from paper: {count}.", count=count))
     return files, paper
 
 
@@ -95,15 +118,20 @@ def _summarise(marks: "list[Mark]") -> None:
     if len(marks) <= _MOST_LISTED:
         for mark in marks:
             name = mark.file or mark.student.id
-            score = f"{name} scores {mark.score:g} of {mark.max_score:g}."
+            score = say(
+                "{name} scores {score:g} of {max_score:g}.",
+                name=name,
+                score=mark.score,
+                max_score=mark.max_score,
+            )
             print(printable(" ".join([score, mark.status, *mark.flags]), 600))
     else:
-        print(f"Graded files: {sum(mark.graded for mark in marks)}.")
-        print(
-            f"Files that could not be graded: {sum(bool(m.file) and not m.graded for m in marks)}."
-        )
-        print(f"Students with no file: {sum(not mark.file for mark in marks)}.")
-        print(f"Files flagged for you to look at: {sum(bool(mark.flags) for mark in marks)}.")
+        graded, flagged = sum(mark.graded for mark in marks), sum(bool(m.flags) for m in marks)
+        failed = sum(bool(mark.file) and not mark.graded for mark in marks)
+        print(say("Graded files: {count}.", count=graded))
+        print(say("Files that could not be graded: {count}.", count=failed))
+        print(say("Students with no file: {count}.", count=sum(not mark.file for mark in marks)))
+        print(say("Files flagged for you to look at: {count}.", count=flagged))
 
 
 def run(options: argparse.Namespace) -> int:
@@ -120,7 +148,9 @@ def run(options: argparse.Namespace) -> int:
 
     out = options.out
     if options.path.is_dir() and out.resolve() == options.path.resolve():
-        raise UserError("--out must not be the folder of submissions itself. Name a new folder.")
+        raise UserError(
+            say("--out must not be the folder of submissions itself. Name a new folder.")
+        )
     assignment = Assignment.read(options.assignment) if options.assignment else None
     submissions, paper = _work(options, assignment)
     students = assignment.students if assignment else ()
@@ -129,7 +159,7 @@ def run(options: argparse.Namespace) -> int:
     )
     sheet = options.worksheet
     if not sheet and (out / _KEPT_WORKSHEET).exists():
-        print("The worksheet that you gave last time is filled in again.")
+        print(say("The worksheet that you gave last time is filled in again."))
         sheet = out / _KEPT_WORKSHEET
     worksheet = Worksheet.read(sheet) if sheet else None
     participants = worksheet.participants(roster) if worksheet else {}
@@ -139,7 +169,7 @@ def run(options: argparse.Namespace) -> int:
     limits = _limits(options, runs=bool(submissions) and not (assignment and assignment.exam))
     count = len(submissions) + len(paper)
     batch = Batch(out / ".bathtub-runs", limits, assignment, roster, participants, paper=paper)
-    with tqdm(total=count, unit="file", disable=count == 1) as bar:
+    with tqdm(total=count, unit=say("file"), disable=count == 1) as bar:
         marks = batch.grade(submissions, bar.update)
     notes = settle(marks, changes)
 
@@ -158,15 +188,22 @@ def run(options: argparse.Namespace) -> int:
     files |= {name: page.encode(errors="replace") for name, page in pages.items()}
     copies = write_keeping_edits(out, gradebook.gradebook_files(marks) | files, _SUPERSEDED)
     if any(".edited-" in copy.name for copy in copies):
-        notes.append("A file that you edited was replaced. Put lasting changes in overrides.csv.")
+        notes.append(
+            say("A file that you edited was replaced. Put lasting changes in overrides.csv.")
+        )
     _summarise(marks)
     table, filled = out / gradebook.FILE_NAME, out / "moodle-worksheet.csv"
-    notes += [*other_marks(out), f"The marks are in {table}, with report.html beside it."]
+    notes += [
+        *other_marks(out),
+        say("The marks are in {table}, with report.html beside it.", table=table),
+    ]
     if worksheet:
         notes += [
-            f"Upload {filled} and moodle-feedback.zip to Moodle.",
-            "With the worksheet, tick “Allow updating records that have been modified more "
-            "recently in Moodle than in the spreadsheet”, or Moodle may update no grades.",
+            say("Upload {filled} and moodle-feedback.zip to Moodle.", filled=filled),
+            say(
+                "With the worksheet, tick “Allow updating records that have been modified more "
+                "recently in Moodle than in the spreadsheet”, or Moodle may update no grades."
+            ),
         ]
     print(*notes, sep="\n")
     return 0

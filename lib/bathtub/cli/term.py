@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from bathtub.cli import _choosing
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 
 if TYPE_CHECKING:
     from bathtub.grading.term import Rules, Work
@@ -14,18 +15,32 @@ if TYPE_CHECKING:
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("folders", type=Path, nargs="+", metavar="MARKS", help="The folders that `grade` wrote.")
-    add("--out", type=Path, required=True, metavar="FOLDER", help="Where the gradebook goes.")
-    add("--weights", nargs="+", metavar="WEIGHT", help="One for each folder; equal by default.")
+    add(
+        "folders",
+        type=Path,
+        nargs="+",
+        metavar="MARKS",
+        help=say("The folders that `grade` wrote."),
+    )
+    add("--out", type=Path, required=True, metavar="FOLDER", help=say("Where the gradebook goes."))
+    add(
+        "--weights", nargs="+", metavar="WEIGHT", help=say("One for each folder; equal by default.")
+    )
     add(
         "--pass",
         default="50",
         dest="to_pass",
         metavar="PERCENT",
-        help="For the term; 50 by default.",
+        help=say("For the term; 50 by default."),
     )
-    add("--pass-each", default="0", metavar="PERCENT", help="The least for every single work.")
-    add("--grades", nargs="+", default=[], metavar="GRADE=PERCENT", help="Such as 5=85 4=70 3=50.")
+    add("--pass-each", default="0", metavar="PERCENT", help=say("The least for every single work."))
+    add(
+        "--grades",
+        nargs="+",
+        default=[],
+        metavar="GRADE=PERCENT",
+        help=say("Such as 5=85 4=70 3=50."),
+    )
     add(
         "--retake",
         type=Path,
@@ -33,9 +48,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar=("MARKS", "RETAKE"),
-        help="The marks of a second sitting. The better one counts.",
+        help=say("The marks of a second sitting. The better one counts."),
     )
-    add("--roster", type=Path, metavar="FILE", help="The class list, if not everyone with a row.")
+    add(
+        "--roster",
+        type=Path,
+        metavar="FILE",
+        help=say("The class list, if not everyone with a row."),
+    )
     _choosing.add_roster_options(parser)
 
 
@@ -45,7 +65,14 @@ def _number(text: str, option: str, most: float) -> float:
     except ValueError:
         number = math.nan
     if not 0 <= number <= most:
-        raise UserError(f"{option} takes numbers from 0 to {most:g}, but it has {text}.")
+        raise UserError(
+            say(
+                "{option} takes numbers from 0 to {most:g}, but it has {text}.",
+                option=option,
+                most=most,
+                text=text,
+            )
+        )
     return number
 
 
@@ -56,11 +83,11 @@ def _rules(options: argparse.Namespace) -> "Rules":
     for text in options.grades:
         grade, _, least = text.rpartition("=")
         if not grade or grade in grades or "=" in grade:
-            raise UserError("Give each grade once, as in --grades 5=85 4=70 3=50.")
+            raise UserError(say("Give each grade once, as in --grades 5=85 4=70 3=50."))
         grades[grade] = _number(least, "--grades", 100)
     to_pass = _number(options.to_pass, "--pass", 100)
     if 0 < to_pass < 1:
-        raise UserError("--pass takes a percentage, such as 60.")
+        raise UserError(say("--pass takes a percentage, such as 60."))
     return Rules(to_pass, _number(options.pass_each, "--pass-each", 100), grades)
 
 
@@ -70,13 +97,20 @@ def _works(options: argparse.Namespace) -> "list[Work]":
     folders = [folder.resolve() for folder in options.folders]
     count = len(folders)
     if len(set(folders)) < count:
-        raise UserError("A folder of marks is named twice.")
+        raise UserError(say("A folder of marks is named twice."))
     weights = [_number(text, "--weights", 10_000) for text in options.weights or ["1"] * count]
     if len(weights) != count or not any(weights):
-        raise UserError(f"--weights needs a number for each folder, {count} in all, and not all 0.")
+        raise UserError(
+            say(
+                "--weights needs a number for each folder, {count} in all, and not all 0.",
+                count=count,
+            )
+        )
     for first, _ in options.retake:
         if first.resolve() not in folders:
-            raise UserError(f"--retake names {first}, which is not among the term's folders.")
+            raise UserError(
+                say("--retake names {first}, which is not among the term's folders.", first=first)
+            )
     # Folders such as week6/marks and week7/marks are told apart by their parents.
     depth = next(
         n for n in range(1, 10_000) if len({folder.parts[-n:] for folder in folders}) == count
@@ -100,14 +134,20 @@ def run(options: argparse.Namespace) -> int:
     out, works, rules = options.out, _works(options), _rules(options)
     roster = _choosing.roster_students(options.roster, options) if options.roster else ()
     rows, notes = term_table(works, rules, roster, out)
-    write_keeping_edits(out, table_files("term", rows, "Term"))
+    write_keeping_edits(out, table_files("term", rows, say("Term")))
     for note in notes + other_marks(out):
         print(printable(note, 600))
     for work in works:
         name, share = work.name, 100 * work.weight / sum(work.weight for work in works)
-        print(f"{name} counts for {share:.3g}% of the term.")
+        print(say("{name} counts for {share:.3g}% of the term.", name=name, share=share))
     count, passed = len(rows) - 1, sum(row[-4] == "yes" for row in rows[1:])
     table, absences = out / "term.xlsx", out / ABSENCES
-    print(f"Students who have passed: {passed} of {count}.")
-    print(f"The gradebook is {table}. To excuse an absence, add a row to {absences}.")
+    print(say("Students who have passed: {passed} of {count}.", passed=passed, count=count))
+    print(
+        say(
+            "The gradebook is {table}. To excuse an absence, add a row to {absences}.",
+            table=table,
+            absences=absences,
+        )
+    )
     return 0

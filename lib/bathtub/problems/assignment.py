@@ -8,7 +8,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from bathtub.output.errors import UserError
-from bathtub.output.language import say
+from bathtub.output.language import LANGUAGES, say
 from bathtub.problems.catalogue import chapter_label, chapter_labels, problems_of
 from bathtub.problems.own_problems import load_problems
 from bathtub.problems.problem import Problem
@@ -45,13 +45,15 @@ class Assignment:
     own_problems: str = ""
     students: tuple[Student, ...] = ()
     exam: str = ""
+    language: str = "en"
 
     def problems(self) -> dict[str, Problem]:
         return find_problems(self.problem_ids, self.own_problems)
 
     def to_json(self) -> str:
         # A release that knows no exams must refuse one, or it would run code beside the key.
-        stored = {"format": FORMAT if self.exam else 1, **asdict(self)}
+        # One that knows no Russian could not run the notebooks.
+        stored = {"format": FORMAT if self.exam or self.language != "en" else 1, **asdict(self)}
         return json.dumps(stored, ensure_ascii=False, indent=1) + "\n"
 
     @classmethod
@@ -66,6 +68,8 @@ class Assignment:
                 )
             if not all(isinstance(stored[k], str) for k in ("title", "course_key", "own_problems")):
                 raise TypeError
+            if (language := stored.get("language", "en")) not in LANGUAGES:
+                raise TypeError
             return cls(
                 stored["title"],
                 tuple(stored["problem_ids"]),
@@ -73,6 +77,7 @@ class Assignment:
                 stored["own_problems"],
                 tuple(Student(**student) for student in stored["students"]),
                 str(stored.get("exam", "")),
+                language,
             )
         except FileNotFoundError:
             raise UserError(say("There is no assignment at {file}.", file=file)) from None
