@@ -17,7 +17,8 @@ if __name__ == "__main__":
         sys.exit(
             "Bathtub needs Python 3.11 or later, and this is Python %s. "  # noqa: UP031
             "Install the newest from https://www.python.org/downloads/, then run "
-            "`py course.py` on Windows or `python3 course.py` elsewhere."
+            "`py course.py` on Windows or `python3 course.py` elsewhere. "
+            "In Russian: README.ru.md."
             % platform.python_version()
         )
     library = os.path.join(os.path.dirname(os.path.realpath(__file__)), "lib")

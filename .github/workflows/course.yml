@@ -44,7 +44,7 @@ jobs:
       - uses: actions/setup-python@v7
         with:
           python-version: "3.15"
-      - run: python course.py book --out site
+      - run: python course.py book --both-languages --out site
       - uses: actions/upload-pages-artifact@v5
         with:
           path: site

@@ -4,12 +4,14 @@ Every message is a literal of whole sentences, shown by `steps.say`. Read `envir
 """
 
 import os
+import re
 import signal
 import subprocess
 from pathlib import Path
 
 from bathtub_setup.environment import COURSE_PINS, TEST_PINS, interpreter, set_up
 from bathtub_setup.installing import utf8_mode
+from bathtub_setup.russian import speak_russian, system_is_russian
 from bathtub_setup.steps import SetupError, say
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -25,6 +27,13 @@ def _hand_over(command: list[str]) -> int:
 
 def main(arguments: list[str]) -> int:
     testing = arguments[:1] == ["test"]
+    asked = re.search(r"--language[ =](\w+)", " ".join(arguments))
+    speak_russian(asked[1] == "ru" if asked else system_is_russian() and not testing)
+    # A student who double-clicks cannot give an option. Later, the folder remembers its language.
+    if not arguments and system_is_russian() and not Path("bathtub-work").exists():
+        arguments = ["start", "--language", "ru"]
+    elif arguments[:1] and arguments[0].startswith("--language"):
+        arguments = ["start", *arguments]
     if os.name == "posix" and not str(ROOT).isascii():
         # Unlike an option, this reaches every Python that is started in turn.
         os.environ["PYTHONUTF8"] = utf8_mode(ROOT)
@@ -36,9 +45,11 @@ def main(arguments: list[str]) -> int:
     except OSError as error:
         place, cause = error.filename or ROOT, error.strerror or error
         say(
-            f"Set-up could not use {place}: {cause}. "
+            "Set-up could not use {place}: {cause}. "
             "Close any other window of the course, check that you may write to this folder, "
-            "and run the same command again."
+            "and run the same command again.",
+            place=place,
+            cause=cause,
         )
         return 1
     except KeyboardInterrupt:

@@ -17,6 +17,7 @@ from pathlib import Path
 from typing import Any
 
 from bathtub_setup.installing import Installer, NotObtained, NoWheel, python_command
+from bathtub_setup.russian import translated
 from bathtub_setup.steps import Log, SetupError, say
 
 COURSE_PINS = "requirements.txt"
@@ -122,7 +123,7 @@ def _create(root: Path, log: Log) -> None:
         log.succeeds(*python_command(python, root), "-m", "venv", "--clear", folder)
         for python in dict.fromkeys([base, os.path.realpath(base)])
     ):
-        advice = (
+        advice = translated(
             "Python could not create .venv, and the lines above give the cause. "
             "On Debian or Ubuntu, it needs the package python3-venv."
         )
@@ -200,7 +201,9 @@ def _install(root: Path, pins: str, installed: dict[str, str] | None, log: Log) 
     _quieten_jupyterlab(root)
     say("[3/3] Checking that they work.")
     if not log.succeeds(*python_command(python, root), "-c", FIRST_IMPORTS):
-        raise SetupError(log.report("A library does not load, and the lines above give the cause."))
+        raise SetupError(
+            log.report(translated("A library does not load, and the lines above give the cause."))
+        )
     # The test pins include the course pins, so installing them serves both.
     _write_stamp(root, {name: _fingerprint(root, name) for name in (COURSE_PINS, pins)})
 

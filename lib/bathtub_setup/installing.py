@@ -8,6 +8,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+from bathtub_setup.russian import phrase, translated
 from bathtub_setup.steps import Log, SetupError, say
 
 UV = "uv==0.13.15"
@@ -39,32 +40,42 @@ _CAUSES = [
     (
         r"No space left|not enough space|Disk quota",
         SetupError,
-        "The disk is full. Free 2 GB, and run the same command again.",
+        phrase("The disk is full. Free 2 GB, and run the same command again."),
     ),
     (
         r"Long Path|WinError 206",
         SetupError,
-        "The folder's path is too long for Windows. Move the course to C:\\bathtub, and start it "
-        "from there.",
+        phrase(
+            "The folder's path is too long for Windows. Move the course to C:\\bathtub, and start "
+            "it from there."
+        ),
     ),
     (
         r"CERTIFICATE_VERIFY_FAILED",
         NotObtained,
-        "The package index's certificate is not trusted. Check the computer's date, or try another "
-        "network. If yours inspects traffic, set PIP_CERT to the file of its certificate.",
+        phrase(
+            "The package index's certificate is not trusted. Check the computer's date, or try "
+            "another network. If yours inspects traffic, set PIP_CERT to the file of its "
+            "certificate."
+        ),
     ),
     (
         r"connection broken|ConnectionError|ProxyError|timed out|HTTP error|too many 5\d\d",
         NotObtained,
-        "The package index could not be reached. Check the internet connection, and run the same "
-        "command again.",
+        phrase(
+            "The package index could not be reached. Check the internet connection, and run the "
+            "same command again."
+        ),
     ),
     (
         r"No matching distribution|ResolutionImpossible",
         NoWheel,
-        "A package that is named above has no ready-made version for Python {python} on {system}. "
-        "All of them exist for 64-bit Python 3.12 to {newest} from python.org: install one of "
-        "those, and start the course with it. If pip is set to use a mirror, check that too.",
+        phrase(
+            "A package that is named above has no ready-made version for Python {python} on "
+            "{system}. All of them exist for 64-bit Python 3.12 to {newest} from python.org: "
+            "install one of those, and start the course with it. If pip is set to use a mirror, "
+            "check that too."
+        ),
     ),
 ]
 
@@ -77,8 +88,10 @@ def diagnosis(log: Log) -> SetupError:
                 "system": f"{platform.system()} {platform.machine()}",
                 "newest": NEWEST_CHECKED,
             }
-            return kind(log.report(advice.format_map(facts)))
-    return SetupError(log.report("The installation failed, and the lines above give the cause."))
+            return kind(log.report(translated(advice, **facts)))
+    return SetupError(
+        log.report(translated("The installation failed, and the lines above give the cause."))
+    )
 
 
 def utf8_mode(folder: Path) -> str:

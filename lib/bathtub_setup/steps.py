@@ -5,6 +5,8 @@ import sys
 from collections.abc import Mapping
 from pathlib import Path
 
+from bathtub_setup.russian import translated
+
 _LINES_SHOWN = 8
 _SECONDS_PER_DOT = 5
 
@@ -13,9 +15,9 @@ class SetupError(Exception):
     """Set-up cannot go on; the message says what to do."""
 
 
-def say(message: str) -> None:
+def say(message: str, **values: object) -> None:
     # Standard output stays clean for commands whose output is piped.
-    print(message, file=sys.stderr, flush=True)
+    print(translated(message, **values) if message else "", file=sys.stderr, flush=True)
 
 
 def _wait(process: subprocess.Popen[bytes]) -> int:
@@ -56,4 +58,10 @@ class Log:
     def report(self, advice: str) -> str:
         """The end of the last output, and then the advice, where the eye will fall on it."""
         lines = [f"    {line[:200]}" for line in self.last_output.splitlines() if line.strip()]
-        return "\n".join([*lines[-_LINES_SHOWN:], advice, f"The details are in {self.path}."])
+        return "\n".join(
+            [
+                *lines[-_LINES_SHOWN:],
+                advice,
+                translated("The details are in {path}.", path=self.path),
+            ]
+        )

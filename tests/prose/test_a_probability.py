@@ -3,8 +3,6 @@
 from math import comb
 from statistics import NormalDist
 
-from pytest import approx
-
 
 def bar(n, p, m):
     return comb(n, m) * p**m * (1 - p) ** (n - m)

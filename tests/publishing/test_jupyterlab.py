@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import re
 import socket
 import subprocess
 import sys
@@ -14,6 +15,7 @@ import pytest
 from playwright.sync_api import expect
 
 from bathtub.cli import main
+from bathtub.publishing.workspace import language_of_workspace
 
 KERNEL_IS_IDLE = """name => {
     const panel = window.jupyterapp?.shell.currentWidget;
@@ -24,7 +26,7 @@ KERNEL_IS_IDLE = """name => {
 
 
 @pytest.fixture
-def lab(chromium, tmp_path):
+def lab(chromium, tmp_path, request):
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
@@ -36,6 +38,7 @@ def lab(chromium, tmp_path):
         (tmp_path / name).write_text(json.dumps(settings))
     private = {f"JUPYTER_{kind}_DIR": str(tmp_path) for kind in ("CONFIG", "RUNTIME", "DATA")}
     command = [sys.executable, "-m", "bathtub", "start", tmp_path / "work"]
+    command += getattr(request, "param", [])
     with subprocess.Popen(command, env=os.environ | private, stdin=subprocess.DEVNULL) as process:
         try:
             for _ in range(600):
@@ -96,7 +99,7 @@ def test_read_drag_answer_save_and_get_a_mark(lab, page, tmp_path):
     )
     run_all(page, "exercises/06-normal-law.ipynb")
     go_to_cell(page, "## Problem 6.1")
-    expect(page.get_by_text("This is Q, the probability of failing")).to_be_visible(timeout=60_000)
+    expect(page.get_by_text("This is Q, not P")).to_be_visible(timeout=60_000)
     page.screenshot(path=tmp_path / "exercise.png")
     page.evaluate("async () => { await jupyterapp.shell.currentWidget.context.save() }")
 
@@ -104,6 +107,37 @@ def test_read_drag_answer_save_and_get_a_mark(lab, page, tmp_path):
     assert main(["grade", str(saved), "--out", str(tmp_path / "marks")]) == 0
     with (tmp_path / "marks" / "gradebook.csv").open(encoding="utf-8-sig") as gradebook:
         assert next(csv.DictReader(gradebook))["score"] == "2"
+
+
+@pytest.mark.parametrize("lab", [["--language", "ru"]], indirect=True)
+def test_a_student_who_knows_no_english_reads_drags_and_practises(lab, page, tmp_path):
+    expect.set_options(timeout=120_000)
+    page.goto(f"{lab['url']}?token={lab['token']}")
+    page.wait_for_function(KERNEL_IS_IDLE, arg="book/index.ipynb")
+    expect(page.get_by_role("menuitem", name="Выполнить")).to_be_visible()
+    page.evaluate(
+        "jupyterapp.commands.execute('docmanager:open', {path: 'book/06-normal-law.ipynb'}), 0"
+    )
+    run_all(page, "book/06-normal-law.ipynb")
+    go_to_cell(page, "replacement_age.show")
+    page.locator(".noUi-handle").first.press("ArrowRight")
+    expect(page.get_by_text(re.compile(r"3\s?931\sч"))).to_be_visible()
+    page.screenshot(path=tmp_path / "chapter.png")
+
+    page.evaluate(
+        "jupyterapp.commands.execute('docmanager:open', {path: 'practice/review.ipynb'}), 0"
+    )
+    run_all(page, "practice/review.ipynb")
+    page.get_by_label("Глава:").select_option(index=5)
+    box = page.locator(".widget-text input[type=text]:visible").first
+    expect(page.get_by_text("2500").last).to_be_visible()
+    box.fill("0,9699")
+    box.press("Enter")
+    expect(page.get_by_text("Баллы за задачу: 1 из 3.")).to_be_visible()
+    page.get_by_role("button", name="Показать решение").click()
+    expect(page.get_by_text("x1 = -1.875")).to_be_visible()
+    page.screenshot(path=tmp_path / "practice.png")
+    assert language_of_workspace(tmp_path / "work") == "ru"
 
 
 def test_a_second_start_opens_the_running_server(lab, tmp_path, monkeypatch):

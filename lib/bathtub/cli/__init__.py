@@ -85,11 +85,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return 141
         cause = error.strerror or error
         if place := error.filename2 or error.filename:
-            print(f"Bathtub could not use {place}: {cause}.", file=sys.stderr)
+            print(
+                say("Bathtub could not use {place}: {cause}.", place=place, cause=cause),
+                file=sys.stderr,
+            )
         else:
-            print(f"Bathtub could not use a file: {cause}.", file=sys.stderr)
+            print(say("Bathtub could not use a file: {cause}.", cause=cause), file=sys.stderr)
     except KeyboardInterrupt:
-        print("The command was interrupted.", file=sys.stderr)
+        print(say("The command was interrupted."), file=sys.stderr)
         return 130
     finally:
         use_language(earlier)

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from bathtub.output.language import use_language
+from bathtub.output.language import say, use_language
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -12,18 +12,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
         type=Path,
         default=Path("bathtub-book"),
         metavar="FOLDER",
-        help="Where the book goes. The default is %(default)s.",
+        help=say("Where the book goes. The default is %(default)s."),
     )
     parser.add_argument(
         "--pdf",
         action="store_true",
-        help="Also make a PDF for printing. It needs Chrome, Edge or Chromium.",
+        help=say("Also make a PDF for printing. It needs Chrome, Edge or Chromium."),
     )
-    parser.add_argument("--no-solutions", action="store_true", help="Leave out the solutions.")
+    parser.add_argument("--no-solutions", action="store_true", help=say("Leave out the solutions."))
     parser.add_argument(
         "--both-languages",
         action="store_true",
-        help="Also build the other edition, and link each page to its twin.",
+        help=say("Also build the other edition, and link each page to its twin."),
     )
 
 
@@ -37,7 +37,12 @@ def run(options: argparse.Namespace) -> int:
         pdf=options.pdf,
         both_languages=options.both_languages,
     )
-    print(f"The book is ready. Open {first_page.resolve()} in a browser.")
+    print(say("The book is ready. Open {path} in a browser.", path=first_page.resolve()))
     if options.pdf:
-        print(f"The copy for printing is {first_page.with_name(PDF_NAME).resolve()}.")
+        print(
+            say(
+                "The copy for printing is {path}.",
+                path=first_page.with_name(PDF_NAME).resolve(),
+            )
+        )
     return 0

@@ -12,7 +12,8 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from bathtub.output.errors import UserError
-from bathtub.output.language import use_language
+from bathtub.output.files import write_whole
+from bathtub.output.language import language, say, use_language
 
 DEFAULT_FOLDER = Path("bathtub-work")
 _CONTENTS = "book/index.ipynb"
@@ -25,9 +26,20 @@ def configure(parser: argparse.ArgumentParser) -> None:
         nargs="?",
         type=Path,
         default=DEFAULT_FOLDER,
-        help="Where your notebooks are kept. The default is %(default)s.",
+        help=say("Where your notebooks are kept. The default is %(default)s."),
     )
-    parser.add_argument("--no-launch", action="store_true", help="Only write the notebooks.")
+    parser.add_argument("--no-launch", action="store_true", help=say("Only write the notebooks."))
+
+
+def _russian_settings(folder: Path) -> Path:
+    """Defaults for this folder's JupyterLab alone. The user's own settings still outrank them."""
+    overrides = {
+        "@jupyterlab/translation-extension:plugin": {"locale": "ru_RU"},
+        "@jupyterlab/apputils-extension:notification": {"fetchNews": "false"},
+    }
+    settings = folder.resolve() / ".bathtub-jupyterlab"
+    write_whole(settings / "overrides.json", json.dumps(overrides))
+    return settings
 
 
 def lab_command(folder: Path) -> list[str]:
@@ -41,6 +53,8 @@ def lab_command(folder: Path) -> list[str]:
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         "--LabApp.extension_manager=readonly",
     ]
+    if language() == "ru":
+        command.append(f"--LabApp.app_settings_dir={_russian_settings(folder)}")
     # Jupyter refuses to run as root unless told to, and containers often have no other user.
     return command + (["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else [])
 
@@ -70,7 +84,7 @@ def _address(folder: Path) -> str | None:
 
 def _serve(folder: Path) -> None:
     """Run JupyterLab until it is stopped, keeping its log out of sight unless it fails."""
-    print("JupyterLab is starting. Keep this window open, and press Ctrl+C in it to stop.")
+    print(say("JupyterLab is starting. Keep this window open, and press Ctrl+C in it to stop."))
     log = folder.resolve() / _LOG
     # Otherwise a kernel named python3 from another installation can stand in for this one.
     environment = os.environ | {"JUPYTER_PREFER_ENV_PATH": "1"}
@@ -93,26 +107,36 @@ def _serve(folder: Path) -> None:
         signal.signal(signal.SIGTERM, stop)
         while lab.poll() is None:
             if address := _address(folder):
-                print(f"If no browser opens, copy this address into one: {address}")
+                print(
+                    say(
+                        "If no browser opens, copy this address into one: {address}",
+                        address=address,
+                    )
+                )
                 break
             time.sleep(0.2)
     if lab.returncode and not stops:
         ending = "\n".join(log.read_text("utf-8", "replace").splitlines()[-10:])
         print(ending, file=sys.stderr)
-        raise UserError(f"JupyterLab stopped with an error. The details are in {log}.")
-    print("JupyterLab has stopped.")
+        raise UserError(say("JupyterLab stopped with an error. The details are in {log}.", log=log))
+    print(say("JupyterLab has stopped."))
 
 
 def _use_the_hub(folder: Path) -> None:
     """JupyterHub and Binder already run a server, and a browser could not reach a second one."""
     contents = folder / _CONTENTS
-    print(f"JupyterLab is already running here. In its file browser, open {contents}.")
+    print(
+        say(
+            "JupyterLab is already running here. In its file browser, open {contents}.",
+            contents=contents,
+        )
+    )
     # The hub's own Python has this package. Any other must be offered as a kernel.
     if not find_spec("jupyterhub"):
         from bathtub.publishing.kernels import offer_kernel
 
         offer_kernel()
-        print("Reload the page. In each notebook, choose Kernel > Change Kernel > Bathtub.")
+        print(say("Reload the page. In each notebook, choose Kernel > Change Kernel > Bathtub."))
 
 
 def run(options: argparse.Namespace) -> int:
@@ -120,9 +144,15 @@ def run(options: argparse.Namespace) -> int:
 
     use_language(options.language or language_of_workspace(options.folder))
     report = write_workspace(options.folder)
-    print(f"Your notebooks are in {options.folder.resolve()}.")
+    print(say("Your notebooks are in {path}.", path=options.folder.resolve()))
     for changed, newer in report.newer_editions.items():
-        print(f"Your {changed.name} is kept as it is. The course's current version is {newer}.")
+        print(
+            say(
+                "Your {name} is kept as it is. The course's current version is {newer}.",
+                name=changed.name,
+                newer=newer,
+            )
+        )
     if options.no_launch:
         return 0
     if "JUPYTERHUB_SERVICE_PREFIX" in os.environ:
@@ -131,7 +161,7 @@ def run(options: argparse.Namespace) -> int:
         import webbrowser
 
         # Two servers on one folder could save over each other's work.
-        print(f"JupyterLab is already running for this folder, at {address}")
+        print(say("JupyterLab is already running for this folder, at {address}", address=address))
         webbrowser.open(address)
     else:
         _serve(options.folder)

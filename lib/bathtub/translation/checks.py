@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Callable
 
-from bathtub.output.language import FORMULA
+from bathtub.output.language import FORMULA, WORDS_IN_FORMULA
 from bathtub.publishing.segments import is_code
 
 _CODE_SPAN = re.compile(r"(?s)```.+?```|`[^`]+`")
@@ -54,6 +54,8 @@ def faults_of(english: str, russian: str) -> list[str]:
     """Why this translation cannot stand, if it cannot."""
     if english == russian:
         return []
+    if WORDS_IN_FORMULA.fullmatch(english):
+        return [] if re.fullmatch(r"\\text\{[^{}$]+\}", russian) else ["Keep the \\text round it."]
     if is_code(english) and english.startswith("#"):
         is_comment = all(line.startswith("#") for line in russian.splitlines())
         return [] if is_comment else ["Each line of a comment must start with #."]

@@ -15,7 +15,7 @@ from bathtub.publishing.course_text import english_cells, pages, parts
 from bathtub.publishing.segments import domain_of_page, has_words, segments
 
 _PACKAGE = Path(bathtub.__file__).parent
-_MARKS = ("say", "stated", "phrase", "words.say")
+_MARKS = ("say", "stated", "phrase", "words.say", "translated")
 # A chapter's heading is translated with the chapter, and the others are Python.
 _NOT_PROSE = ("section", "arguments")
 
@@ -47,7 +47,7 @@ def _sentences(tree: ast.Module) -> Iterator[ast.expr]:
 def _in_module(path: Path) -> Iterator[str]:
     tree = ast.parse(path.read_bytes())
     nodes = {*_marked(tree)}
-    if "chapters" in path.relative_to(_PACKAGE).parts and path.stem != "__init__":
+    if "chapters" in path.relative_to(_PACKAGE.parent).parts and path.stem != "__init__":
         nodes |= {*_sentences(tree)}
     if path.parent.name == "cli" and not path.stem.startswith("_"):
         yield str(ast.get_docstring(tree))
@@ -62,6 +62,8 @@ def _in_library() -> Iterator[tuple[str, str]]:
     for path in sorted(_PACKAGE.rglob("*.py")):
         domain = domain_of(".".join(path.relative_to(_PACKAGE.parent).with_suffix("").parts))
         yield from ((domain, text) for text in _in_module(path))
+    for path in sorted(_PACKAGE.with_name("bathtub_setup").glob("*.py")):
+        yield from (("setup", text) for text in _in_module(path))
     for path in sorted(_PACKAGE.rglob("*.html")):
         tree = jinja2.Environment().parse(path.read_text(encoding="utf-8"))
         for *_, text in extract_from_ast(tree, ["say"], babel_style=False):
