@@ -115,7 +115,7 @@ def brake_pad_fan(g):
     return [speeds, std, 0.5 - table((g.limit - 40 * mean) / (40 * std))]
 
 
-def drifting_doser(g):
+def caking_doser(g):
     margin, speeds = g.nominal - g.limit, [(g.nominal - dose) / g.days for dose in g.doses]
     mean = sum(speeds) / 8
     std = (sum((v - mean) ** 2 for v in speeds) / 7) ** 0.5
@@ -153,7 +153,7 @@ def leaking_capacitors(g):
         bottling_line,
         drifting_resistors,
         brake_pad_fan,
-        drifting_doser,
+        caking_doser,
         cheapest_belt_age,
         leaking_capacitors,
     ],

@@ -63,6 +63,10 @@ def drifting_doser(g):
     return [margin / g.fastest, (now - low) / (high - low), margin / (m + z * s)]
 
 
+def caking_doser(g):
+    return drifting_doser(g)
+
+
 @pytest.mark.parametrize(
     "by_hand",
     [
@@ -73,10 +77,11 @@ def drifting_doser(g):
         brush_alpha_law,
         guideway_criteria,
         drifting_doser,
+        caking_doser,
     ],
 )
 def test_four_digit_tables_earn_full_marks(by_hand):
-    problem = all_problems()[by_hand.__name__.replace("_", "-")]
+    problem = all_problems(replaced=True)[by_hand.__name__.replace("_", "-")]
     for student in ["", *map(str, range(80))]:
         answers = by_hand(SimpleNamespace(**problem.given(student)))
         for part, answer in zip(problem.task(student).parts, answers, strict=True):

@@ -22,7 +22,7 @@ from bathtub.problems.mistakes import NearMiss, alike, under_each, wrong_options
 
 
 def _resistor_numbers(draw: Draw) -> Given:
-    nominal, std = draw.pick([1000, 1200, 1500, 2200]), draw.between(4, 10, 2)
+    nominal, std = draw.pick([1000, 1200, 1500, 2200]), draw.between(6, 12, 2)
     return {
         "nominal": nominal,
         "tolerance": 2 * std,
@@ -220,9 +220,10 @@ def brake_pad_fan(first: list[float], second: list[float], limit: float) -> Task
                         worn(speed, spread / 2),
                         "This keeps the deviation of the last inspection. A fan goes on widening.",
                     ),
-                    Mistake(
-                        worn(speed, spread / 40),
+                    *alike(
                         "The deviation of the wear is that of the speed times the distance.",
+                        worn(speed, spread / 40),
+                        worn(speed, spread / math.sqrt(40)),
                     ),
                 ],
             ),

@@ -243,6 +243,13 @@ def leaking_capacitors(
                         standard_cdf(beta / (years - tau) - alpha),
                     ),
                     Mistake(standard_cdf(margin / speed_std / years - alpha), no_pole),
+                    Mistake(
+                        standard_cdf(
+                            (margin - speed * years) / math.hypot(start_std, speed_std * years)
+                        ),
+                        "With a pole, the start fixes the speed. So the deviations add, and not "
+                        "the variances.",
+                    ),
                 ],
             ),
             Number(

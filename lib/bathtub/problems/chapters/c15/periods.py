@@ -1,6 +1,7 @@
 """Problems for chapter 15 on choosing a period of adjustment or of replacement."""
 
 import math
+from dataclasses import replace
 from functools import cache
 from statistics import mean, pstdev, stdev
 
@@ -193,6 +194,14 @@ def drifting_doser(
             "then has the speed $m_q + zS_q$.",
         ],
     )
+
+
+def _period_clear_of_the_bound(draw: Draw) -> Given:
+    """At 0.99 the bound on the speed all but fixes the period, and hides a wrong deviation."""
+    return _doser_numbers(draw) | {"reliability": draw.pick([0.97, 0.98])}
+
+
+caking_doser = replace(drifting_doser, id="caking-doser", draw=_period_clear_of_the_bound)
 
 
 def _belt_numbers(draw: Draw) -> Given:
