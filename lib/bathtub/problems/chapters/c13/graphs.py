@@ -11,6 +11,7 @@ from bathtub.problems import (
     Number,
     Probability,
     Task,
+    phrase,
     problem,
     stated,
 )
@@ -24,7 +25,7 @@ def _graph_numbers(draw: Draw) -> Given:
         "sudden": draw.pick([0.001, 0.002]),
         "service": draw.pick([0.05, 0.08, 0.1]),
         "repair": draw.pick([0.1, 0.2, 0.25]),
-        "repaired_to": draw.pick(["good", "worn"]),
+        "repaired_to": draw.pick([phrase("good"), phrase("worn")]),
     }
 
 
