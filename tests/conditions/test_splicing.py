@@ -216,3 +216,8 @@ def test_a_change_nested_in_the_second_law_comes_at_an_equivalent_age():
 def test_bad_splices_are_refused(arguments, message):
     with pytest.raises(ValueError, match=message):
         bt.splice(*arguments)
+
+
+def test_the_short_route_to_a_random_splice_s_mean_is_the_area_under_its_curve():
+    law = bt.splice(bt.Normal(300, 200), bt.Normal(200, 150), at=bt.Normal(100, 100))
+    assert law.mean() == pytest.approx(bt.Law.mean(law), rel=1e-8)

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx
-from scipy import stats
+from scipy import integrate, stats
 
 import bathtub as bt
 
@@ -136,6 +136,10 @@ def test_a_phase_in_store_only_delays_the_rest():
     mission = bt.phased_mission([(E(0), 50), (unit, 400), (E(0), 5000), (unit, 1)])
     assert mission.reliability([50, 3000, 5750]) == approx(unit.reliability([0, 400, 700]))
     assert mission.mean() == approx(50 + unit.mean() + 5000 * unit.reliability(400))
+    # The store begins at a time x that is uniform up to 400 h, and ends on average at 650 h.
+    stored = bt.splice(bt.splice(unit, E(0), bt.Uniform(0, 400)), unit, bt.Uniform(400, 900))
+    delay, _ = integrate.quad(lambda x: (650 - x) * unit.reliability(x) / 400, 0, 400)
+    assert stored.mean() == approx(unit.mean() + delay)
 
 
 @pytest.mark.parametrize(

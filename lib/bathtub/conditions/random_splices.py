@@ -116,7 +116,12 @@ class RandomSplice(Law):
         That takes one integral fewer than ∫P(t)dt does.
         """
         laws, at, zero = self._laws, self.at, np.zeros(1)
-        if any(law.cumulative_hazard(LATEST) < 300 for law in laws):
+        # By this time the item has all but surely failed, or else the change has come.
+        end = min(
+            sum(max(law.time_at_cumulative_hazard(300), 0) for law in laws[:-1]),
+            max(at.time_at_cumulative_hazard(300), 0) if isinstance(at, Law) else at,
+        )
+        if end > LATEST or self.after.cumulative_hazard(LATEST) < 300:
             # So long a tail does not fit in a table.
             return super().mean()
         self._require_few_random_times()
@@ -130,7 +135,6 @@ class RandomSplice(Law):
                 return (
                     self.before.mean_useful_life(at) + math.exp(log_left(zero + at)[0]) - negative
                 )
-            end = sum(max(law.time_at_cumulative_hazard(300), 0) for law in laws[:-1])
             cuts = self._cuts(at, zero + end)
             worked = log_integrals(
                 lambda x, _: -self.before.cumulative_hazard(x) - at.cumulative_hazard(x),
