@@ -35,6 +35,7 @@ def _typical_lives(celsius: float, units: int) -> np.ndarray:
             xlim=(10, 123),
             ylim=(3, 1e6),
             yscale="log",
+            grows=True,
             key={
                 phrase("95% life, with 90% bounds"): RED,
                 phrase("failures"): {"color": BLUE, "marker": "x", "linestyle": ""},
