@@ -25,6 +25,10 @@ def sixteen_lamps(g):
     return [working, working - later, round(1 - later / working, 2), needed]
 
 
+def lamps_on_a_bench(g):
+    return sixteen_lamps(g)
+
+
 def two_modes(g):
     light, heavy = (short(share * risk) for share, risk in zip(g.shares, g.risks, strict=True))
     return [short(light + heavy), short(heavy / (light + heavy))]
@@ -47,7 +51,8 @@ def damp_igniters(g):
 
 
 @pytest.mark.parametrize(
-    "by_hand", [sixteen_lamps, two_modes, spare_from_the_same_crate, damp_igniters]
+    "by_hand",
+    [sixteen_lamps, lamps_on_a_bench, two_modes, spare_from_the_same_crate, damp_igniters],
 )
 def test_working_to_three_digits_earns_full_marks(by_hand):
     problem = problems_of(2, replaced=True)[by_hand.__name__.replace("_", "-")]

@@ -31,7 +31,7 @@ def bridge_network(g, r):
     return {"connected": whole}
 
 
-def repeated_event(g, r):
+def boiler_protection(g, r):
     def up(node, a):
         if isinstance(node, str):
             return a if node == "A" else g.q[node]
@@ -101,7 +101,7 @@ def three_wells(g, r):
     "by_hand",
     [
         bridge_network,
-        repeated_event,
+        boiler_protection,
         press_guard,
         better_hoist,
         parts_count,
@@ -117,7 +117,7 @@ def test_the_stated_digits_earn_full_marks(by_hand):
     assert_earns_full_marks(by_hand)
 
 
-@pytest.mark.parametrize("id", ["reduce-the-diagram", "bridge-network", "repeated-event"])
+@pytest.mark.parametrize("id", ["reduce-the-diagram", "bridge-network", "boiler-protection"])
 def test_the_structure_itself_differs_between_students(id):
     givens = [all_problems()[id].given(str(student)) for student in range(30)]
     assert len({str(g.get("layout") or (g["places"], g["extra"])) for g in givens}) >= 5

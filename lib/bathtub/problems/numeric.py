@@ -169,12 +169,13 @@ class Probability(Number):
     """A probability, judged by the smaller of p and 1 − p, so 1.0 never passes for 0.99997."""
 
     tolerance: float = 0.02
+    # Four-digit tables cannot do better than this, however small the tail.
+    last_digit: float = 1.5e-4
 
     def allowed_error(self, target: Any) -> Array:
         tail = np.abs(np.minimum(target, 1 - np.asarray(target)))
         relative = np.minimum(self.tolerance * tail, 0.003)
-        # Four-digit tables cannot do better than this, however small the tail.
-        last_digit = np.minimum(1.5e-4, 0.2 * tail)
+        last_digit = np.minimum(self.last_digit, 0.2 * tail)
         allowed = np.maximum(np.maximum(relative, last_digit), self.slack)
         return np.where(tail > 0, np.minimum(allowed, tail / 2), 1e-12)
 

@@ -1,6 +1,7 @@
 """Problems for chapter 2: counting in a life test."""
 
 import math
+from dataclasses import replace
 
 from bathtub.problems import (
     Count,
@@ -193,3 +194,19 @@ def sixteen_lamps(lives: list[float], start: float, end: float, error: float) ->
             "The marks cut the lamps into three groups. Count each group.",
         ],
     )
+
+
+def _unlike_shares(draw: Draw) -> Given:
+    # If 12 lamps enter the interval and 9 leave it, both shares of survivors are 3/4.
+    while True:
+        given = _bench_numbers(draw)
+        if [sum(life > given[t] for life in given["lives"]) for t in ("start", "end")] != [12, 9]:
+            return given
+
+
+lamps_on_a_bench = replace(
+    sixteen_lamps,
+    id="lamps-on-a-bench",
+    printed=sixteen_lamps.printed | {"end": 700},
+    draw=_unlike_shares,
+)

@@ -232,6 +232,10 @@ def duplicated_block(reliability: float, allowed: float, shock: float) -> Task:
                     shock=shock,
                 ),
                 (1 - shock) * pair,
+                # Subtracting the shock is off by only shock · q², which must still show.
+                tolerance=min(0.02, shock * risk**2 / (1 - (1 - shock) * pair) / 2),
+                last_digit=6e-5,
+                formerly={"tolerance": 0.02, "last_digit": 1.5e-4},
                 mistakes=[
                     Mistake(
                         probability_of_any([(1 - shock) * reliability] * 2),

@@ -119,6 +119,10 @@ def two_inspections(
                 mistakes=[
                     *life_slips(law.mu, std, 1 - allowed),
                     Mistake(
+                        law.life(1 - 10 * allowed),
+                        "This lets ten times too many fail. Divide the percentage by 100.",
+                    ),
+                    Mistake(
                         law.mu - 3 * std,
                         "The three-sigma rule is for a smaller share than the one allowed.",
                     ),

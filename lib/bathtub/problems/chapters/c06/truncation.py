@@ -44,6 +44,7 @@ def truncation_factor(mean: float, std: float, time: float, better_ratio: float)
     ratio, factor, uncut = mean / std, cut.normalising_factor, whole.reliability(time)
     better = TruncatedNormal(better_ratio, 1).normalising_factor
     shift = factor * std * standard_density(ratio)
+    by_area = factor * std * laplace(ratio)
     return Task(
         stated(
             r"The life of a cutting tool follows a normal law truncated to $(0, \infty)$. "
@@ -124,6 +125,9 @@ def truncation_factor(mean: float, std: float, time: float, better_ratio: float)
                 "What is the mean life of the tools?",
                 mean + shift,
                 unit="h",
+                # Near a ratio of 0.8, φ and Φ are almost equal.
+                tolerance=min(0.01, abs(by_area - shift) / (mean + shift) / 2),
+                formerly={"tolerance": 0.01},
                 mistakes=[
                     Mistake(
                         mean,
@@ -144,7 +148,7 @@ def truncation_factor(mean: float, std: float, time: float, better_ratio: float)
                     ),
                     Mistake(shift, "This is how far the mean moves. Add T₀."),
                     NearMiss(
-                        mean + factor * std * laplace(ratio),
+                        mean + by_area,
                         "The formula has φ, the height of the bell, and not an area.",
                     ),
                     Mistake(

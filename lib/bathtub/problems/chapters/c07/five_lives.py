@@ -280,8 +280,9 @@ def five_axles(lives: list[float], reliability: float) -> Task:
 
 
 def _damper_numbers(draw: Draw) -> Given:
+    # The shapes are not whole, so rounding shows, and exceed 2, so the factorials do.
     lives = _five_lives(
-        draw, [[12, 24, 42, 68, 94], [18, 30, 46, 64, 92], [21, 35, 48, 62, 87]], [50, 100, 200]
+        draw, [[16, 29, 46, 66, 93], [19, 32, 46, 63, 89], [22, 35, 48, 61, 85]], [50, 100, 200]
     )
     return {
         "lives": lives,

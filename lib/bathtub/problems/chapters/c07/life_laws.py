@@ -152,6 +152,8 @@ def handbook_weibull(shape: float, coefficient: float, time: float) -> Task:
                 stated("What is the failure rate at {time} h?", time=time),
                 law.hazard(time),
                 unit="1/h",
+                tolerance=0.003,
+                formerly={"tolerance": 0.01},
                 mistakes=[
                     Mistake(
                         law.hazard(time) / shape,

@@ -1,4 +1,4 @@
 """The problems of chapter 8."""
 
-ORDER = """reduce-the-diagram name-the-redundancy open-and-short bridge-network repeated-event
+ORDER = """reduce-the-diagram mill-spares diode-pairs bridge-network boiler-protection
 from-path-sets press-guard better-hoist"""

@@ -2,6 +2,7 @@
 
 import functools
 import math
+from dataclasses import replace
 
 from bathtub.problems import (
     Draw,
@@ -170,3 +171,17 @@ def repeated_event(layout: Layout, q: dict[str, float]) -> Task:
         ],
         figure=functools.partial(picture, tree),
     )
+
+
+def _likelier_events(draw: Draw) -> Given:
+    # In every tree, the case without A is then large enough for its weight to show.
+    q = {name: draw.between(0.36, 0.4, 0.02) for name in "BCD"}
+    return {"layout": draw.pick(_TREES), "q": {"A": draw.between(0.2, 0.24, 0.02), **q}}
+
+
+boiler_protection = replace(
+    repeated_event,
+    id="boiler-protection",
+    printed={"layout": _TREES[0], "q": {"A": 0.2, "B": 0.36, "C": 0.4, "D": 0.38}},
+    draw=_likelier_events,
+)

@@ -1,8 +1,12 @@
 """Problems for chapter 8 on the ways to keep a spare."""
 
+from dataclasses import replace
+
 from bathtub.problems import (
     Choose,
     ChooseAll,
+    Draw,
+    Given,
     Mistake,
     Number,
     Probability,
@@ -126,6 +130,16 @@ def name_the_redundancy(fans: int, fans_needed: int, looms: int) -> Task:
     )
 
 
+def _mill_numbers(draw: Draw) -> Given:
+    # With as many spares as needed fans, the fraction would be the same upside down.
+    needed = draw.between(4, 6)
+    fans = draw.pick([count for count in range(7, 12) if count != 2 * needed])
+    return {"fans": fans, "fans_needed": needed, "looms": draw.between(8, 30)}
+
+
+mill_spares = replace(name_the_redundancy, id="mill-spares", draw=_mill_numbers)
+
+
 @problem(
     "open-and-short",
     "Two ways for a diode to fail",
@@ -222,3 +236,14 @@ def open_and_short(opens: float, shorts: float) -> Task:
             "The rectifier cannot be open and shorted at once, so the two probabilities add.",
         ],
     )
+
+
+def _diode_numbers(draw: Draw) -> Given:
+    # Even the rarer mode is likely enough for its square to show in the answers.
+    opens, shorts = draw.shuffled([draw.between(0.06, 0.09, 0.01), draw.between(0.13, 0.2, 0.01)])
+    return {"opens": opens, "shorts": shorts}
+
+
+diode_pairs = replace(
+    open_and_short, id="diode-pairs", printed={"opens": 0.06, "shorts": 0.15}, draw=_diode_numbers
+)

@@ -38,6 +38,8 @@ def press_guard(sensor: float, valve: float, relay: float, allowed: float) -> Ta
     all_three = "This lets the sensors fail only when all three do. Two are needed to work."
     in_series = "One valve is enough, so the valves stop the guard only when both have failed."
 
+    any_sensor = "Two of the three sensors are enough, so one failure does not stop the guard."
+
     def fails(of_sensors: float, of_valves: float = valve**2) -> float:
         return 1 - (1 - of_sensors) * (1 - relay) * (1 - of_valves)
 
@@ -87,6 +89,7 @@ def press_guard(sensor: float, valve: float, relay: float, allowed: float) -> Ta
                 mistakes=[
                     Mistake(relay + sensor**2 + valve**2, one_pair),
                     Mistake(relay + sensor**3 + valve**2, all_three),
+                    Mistake(relay + 3 * sensor + valve**2, any_sensor),
                     Mistake(relay + 3 * sensor**2 + 2 * valve, in_series),
                     Mistake(
                         relay + 3 * sensor + 2 * valve,
@@ -120,6 +123,7 @@ def press_guard(sensor: float, valve: float, relay: float, allowed: float) -> Ta
                         "Several groups can fail together. Multiply their reliabilities.",
                     ),
                     Mistake(fails(sensor**3), all_three),
+                    Mistake(fails(1 - (1 - sensor) ** 3), any_sensor),
                     Mistake(fails(sensor**2), one_pair),
                     Mistake(
                         fails(3 * sensor**2 * (1 - sensor)),
@@ -190,6 +194,7 @@ def better_hoist(gearbox: float, first: float, second: float) -> Task:
     of_gearbox, of_motor = (hoist.importance()[name] for name in ("gearbox", "motor"))
     fails, gain = hoist.unreliability(), of_motor * (1 - first)
     better = "motor" if gain > of_gearbox * (1 - gearbox) else "gearbox"
+    own = "This is the element's own reliability. Its importance depends on the other elements."
     gained = (
         "This is what a perfect element would gain. The importance is the gain for each unit of p."
     )
@@ -234,6 +239,7 @@ def better_hoist(gearbox: float, first: float, second: float) -> Task:
                 tolerance=0.002,
                 mistakes=[
                     Mistake(of_gearbox * (1 - gearbox), gained),
+                    NearMiss(gearbox, own),
                     Mistake(
                         1 - fails,
                         "This is the hoist's reliability. Take the gearbox first as perfect, and "
@@ -260,6 +266,7 @@ def better_hoist(gearbox: float, first: float, second: float) -> Task:
                 of_motor,
                 mistakes=[
                     Mistake(gain, gained),
+                    Mistake(first, own),
                     Mistake(
                         gearbox,
                         "This is the case with a perfect motor. Subtract the case with a broken "

@@ -23,8 +23,9 @@ from bathtub.problems.mistakes import (
 
 def _launch_numbers(draw: Draw) -> Given:
     return {
-        "bolts": draw.between(8, 16, 2),
-        "bolt": draw.between(2e-4, 4e-4, 1e-4),
+        # The bolts have more than a third of the risk, so that equal shares give another answer.
+        "bolts": draw.between(10, 16, 2),
+        "bolt": draw.between(3e-4, 5e-4, 1e-4),
         "valves": draw.between(3, 5),
         "valve": draw.between(5e-4, 7e-4, 1e-4),
         "timer": draw.between(1e-3, 2e-3, 5e-4),

@@ -321,7 +321,7 @@ def derating(counts: list[int], rates: list[float], factors: list[float], derate
         "Kind": ["transistors", "capacitors", "relays"],
         "Number": [*map(str, counts)],
         "Nominal rate, 1/h": [*map(tex, rates)],
-        "Load factor": [*map(tex, factors)],
+        "Correction factor": [*map(tex, factors)],
     }
     relays, nominal = counts[2] * rates[2] * factors[2], allocation.parts_count(counts, rates)
     gain = improved.mean() / board.mean()
@@ -334,10 +334,12 @@ def derating(counts: list[int], rates: list[float], factors: list[float], derate
                 "What is the board's mean life in the cabinet?",
                 board.mean(),
                 unit="h",
+                tolerance=0.002,
+                formerly={"tolerance": 0.01},
                 mistakes=[
                     Mistake(
                         nominal.mean(),
-                        "This holds at nominal conditions. Apply the load factors.",
+                        "This holds at nominal conditions. Apply the correction factors.",
                     ),
                     Mistake(
                         board.rate, "This is the board's failure rate. The mean is its reciprocal."
@@ -348,11 +350,11 @@ def derating(counts: list[int], rates: list[float], factors: list[float], derate
                     ),
                     Mistake(
                         allocation.parts_count(counts, rates, [1 / a for a in factors]).mean(),
-                        "A load factor multiplies the rate. It does not divide it.",
+                        "A correction factor multiplies the rate. It does not divide it.",
                     ),
                     NearMiss(
                         nominal.mean() * 3 / sum(factors),
-                        "Each kind has its own load factor. Do not average them.",
+                        "Each kind has its own correction factor. Do not average them.",
                     ),
                 ],
                 hint=r"The board's rate is $\sum n_j a_j \lambda_j$, and the mean is its "
@@ -369,11 +371,11 @@ def derating(counts: list[int], rates: list[float], factors: list[float], derate
                     ),
                     NearMiss(
                         counts[2] * rates[2] / nominal.rate,
-                        "This is their share at nominal conditions. Apply the load factors.",
+                        "This is their share at nominal conditions. Apply the correction factors.",
                     ),
                     Mistake(
                         counts[2] * rates[2] / board.rate,
-                        "The relays' own term needs its load factor too.",
+                        "The relays' own term needs its correction factor too.",
                     ),
                     Mistake(
                         rates[2] * factors[2] / board.rate,
@@ -390,7 +392,7 @@ def derating(counts: list[int], rates: list[float], factors: list[float], derate
             Number(
                 "gain",
                 stated(
-                    "Larger relays of the same nominal rate would have a load factor of "
+                    "Larger relays of the same nominal rate would have a correction factor of "
                     "{derated}. By what factor would they multiply the board's mean life?",
                     derated=derated,
                 ),

@@ -262,6 +262,10 @@ def cooling_fans(needed: int, installed: int, rate: float, mission: float) -> Ta
                 mean,
                 unit="h",
                 mistakes=[
+                    NearMiss(
+                        sum(1 / (i * rate) for i in range(1, installed - needed + 2)),
+                        "A stage's rate comes from the fans that still turn, not the failed ones.",
+                    ),
                     Mistake(
                         mean - 1 / (needed * rate),
                         "This is when the last spare is gone. The cooling works until one more "

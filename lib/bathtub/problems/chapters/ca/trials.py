@@ -101,6 +101,10 @@ def word_of_32_bits(bits: int, error: float) -> Task:
                 "A correcting code repairs any single error. What is the probability of more "
                 "errors than it can repair?",
                 word.more_than(1),
+                # No table is used, and the terms beyond two errors must show.
+                tolerance=min(0.02, word.more_than(2) / word.more_than(1) / 2),
+                last_digit=1.5e-6,
+                formerly={"tolerance": 0.02, "last_digit": 1.5e-4},
                 mistakes=[
                     Mistake(word.at_least(1), "A word with exactly one error is repaired."),
                     Mistake(
