@@ -15,6 +15,7 @@ from bathtub.numerics import validation
 from bathtub.numerics.integrals import integral
 from bathtub.numerics.time_functions import TimeFunction
 from bathtub.numerics.validation import Array
+from bathtub.output.language import with_local_formulas
 
 _ROUNDING = 1e-9
 
@@ -193,7 +194,9 @@ class FailureFlow:
         law = self.poisson_law
         if not isinstance(law, _StraightPieces) or len(law.times) > 1:
             return None
-        return rf"$\omega(t) = {latex_number(law.starts[0])} + {latex_number(law.slopes[0])}\,t$"
+        return with_local_formulas(
+            rf"$\omega(t) = {latex_number(law.starts[0])} + {latex_number(law.slopes[0])}\,t$"
+        )
 
 
 def failure_flow(function: TimeFunction, breakpoints: Iterable[float] = ()) -> FailureFlow:

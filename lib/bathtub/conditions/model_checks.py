@@ -4,6 +4,7 @@ import math
 
 from bathtub.laws.normal import standard_quantile
 from bathtub.numerics import validation
+from bathtub.output.language import say
 
 
 def weibull_shape_meaning(shape: float) -> str:
@@ -13,14 +14,14 @@ def weibull_shape_meaning(shape: float) -> str:
     'The rate falls with age: hidden defects are being found.'
     """
     if validation.positive("shape", shape) < 0.95:
-        return "The rate falls with age: hidden defects are being found."
+        return say("The rate falls with age: hidden defects are being found.")
     if shape <= 1.05:
-        return "The rate is constant: failures are sudden, and age does not matter."
+        return say("The rate is constant: failures are sudden, and age does not matter.")
     if shape < 2:
-        return "The rate rises fastest at first: ageing sets in early."
+        return say("The rate rises fastest at first: ageing sets in early.")
     if shape == 2:
-        return "The rate rises in a straight line, as in a chain of duplicated elements."
-    return "The rate rises ever faster: the item wears out."
+        return say("The rate rises in a straight line, as in a chain of duplicated elements.")
+    return say("The rate rises ever faster: the item wears out.")
 
 
 def runs_needed(probability: float, relative_error: float, confidence: float = 0.95) -> int:

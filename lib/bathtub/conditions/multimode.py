@@ -14,6 +14,7 @@ from bathtub.markov.model import MarkovModel
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
 from bathtub.output.display import Pictured
+from bathtub.output.language import say
 
 # An element's working rate λ, its load factor k, and the modes that it serves.
 Row = tuple[float, float, Iterable[str]]
@@ -157,8 +158,14 @@ class MultiMode(Pictured):
 
     def __repr__(self) -> str:
         return "\n".join(
-            f"{u.name}{' (core)' * u.is_core}: {', '.join(u.elements)}; λ = {u.rate:.4g}, "
-            f"k = {u.load_factor:.3g}; serves {', '.join(u.modes)}"
+            say(
+                "{unit}: {elements}; λ = {rate:.4g}, k = {load:.3g}; serves {modes}",
+                unit=say("{unit} (core)", unit=u.name) if u.is_core else u.name,
+                elements=", ".join(u.elements),
+                rate=u.rate,
+                load=u.load_factor,
+                modes=", ".join(u.modes),
+            )
             for u in self.units
         )
 

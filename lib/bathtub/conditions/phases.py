@@ -9,6 +9,7 @@ from functools import cached_property
 from bathtub.conditions.random_splices import splice
 from bathtub.laws.law import Law, require_law
 from bathtub.numerics import validation
+from bathtub.output.language import say
 
 MOST_PHASES = 100
 MOST_PHASES_TO_ORDER = 6
@@ -74,9 +75,12 @@ class PhaseOrder:
         return self.law.reliability(self.duration)
 
     def __repr__(self) -> str:
-        return (
-            f"{' → '.join(map(str, self.names))}: mean life {self.mean_life:.5g}, "
-            f"time worked {self.time_worked:.5g}, reliability {self.reliability:.5g}"
+        return say(
+            "{order}: mean life {life:.5g}, time worked {worked:.5g}, reliability {p:.5g}",
+            order=" → ".join(map(str, self.names)),
+            life=self.mean_life,
+            worked=self.time_worked,
+            p=self.reliability,
         )
 
 

@@ -9,6 +9,7 @@ import numpy as np
 import scipy
 
 from bathtub.numerics import validation
+from bathtub.output.language import say
 
 
 def derivative(function: Callable[[float], float], x: float, step: float) -> float:
@@ -48,12 +49,15 @@ class Sensitivity:
 
     def _repr_html_(self) -> str:
         rows = [(name, f"{self.derivatives[name]:.4g}", term) for name, term in self.terms.items()]
-        rows += [("First-order change", "", self.change), ("Exact change", "", self.exact_change)]
+        rows += [
+            (say("First-order change"), "", self.change),
+            (say("Exact change"), "", self.exact_change),
+        ]
         body = "".join(
             f"<tr><td>{escape(name)}</td><td>{slope}</td><td>{term:.4g}</td></tr>"
             for name, slope, term in rows
         )
-        head = "<tr><th>Factor Z</th><th>∂X/∂Z</th><th>Change in X</th></tr>"
+        head = f"<tr><th>{say('Factor Z')}</th><th>∂X/∂Z</th><th>{say('Change in X')}</th></tr>"
         return f"<table><thead>{head}</thead><tbody>{body}</tbody></table>"
 
 

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from bathtub.figures.style import INDICATOR_AXES, TIME_AXIS
 from bathtub.laws.law import Law
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say
 
 
 def _trace(line: Line2D) -> Array:
@@ -72,7 +73,7 @@ def curves(
     axes = axes or plt.subplots()[1]
     for name, y in named.items():
         axes.plot(x, np.broadcast_to(y, np.shape(x)), label=name)
-    axes.set(xlabel=xlabel, ylabel=ylabel, **settings)
+    axes.set(xlabel=say(xlabel), ylabel=ylabel, **settings)
     label_curves(axes)
     return axes
 
@@ -89,7 +90,7 @@ def indicators(
     for axes, indicator in zip(figure.axes, which, strict=True):
         for name, law in laws.items():
             axes.plot(t, getattr(law, indicator)(t), label=name)
-        axes.set(xlabel=xlabel, title=INDICATOR_AXES[indicator], ylim=(0, None))
+        axes.set(xlabel=say(xlabel), title=say(INDICATOR_AXES[indicator]), ylim=(0, None))
         axes.ticklabel_format(axis="y", scilimits=(-3, 4))
         axes.locator_params(axis="x", nbins=3)
         axes.locator_params(axis="y", nbins=4)

@@ -11,10 +11,11 @@ from bathtub.figures.style import BLUE, GREEN, GREY, INDICATOR_AXES, PURPLE, RED
 from bathtub.laws.law import Law
 from bathtub.laws.normal import Normal, standard_quantile
 from bathtub.numerics.validation import Array
+from bathtub.output.language import phrase, say
 from bathtub.wear.degradation import Degradation
 from bathtub.wear.measured_paths import MeasuredPaths
 
-CLEARANCE_AXIS = "Clearance X, µm"
+CLEARANCE_AXIS = phrase("Clearance X, µm")
 CRITERION_COLOURS = (GREEN, RED, PURPLE)
 
 
@@ -41,7 +42,7 @@ def draw_section(axes: Axes, model: Degradation, t: float, limit: float, width: 
 def _draw_limit(axes: Axes, limit: float) -> None:
     axes.axhline(limit, color=RED, linewidth=1.5)
     along = axes.get_yaxis_transform()
-    axes.annotate("Limit", (0.02, limit), (0, 4), along, "offset points", color=RED)
+    axes.annotate(say("Limit"), (0.02, limit), (0, 4), along, "offset points", color=RED)
 
 
 def paths_and_limit(model: Degradation, limit: float, section_at: float, end: float) -> None:
@@ -53,14 +54,16 @@ def paths_and_limit(model: Degradation, limit: float, section_at: float, end: fl
     above.plot(t, law.density(t), color=GREY, linewidth=1.2)
     above.fill_between(t, law.density(t), color=GREY, alpha=0.2)
     above.fill_between(early, law.density(early), color=RED, alpha=0.8)
-    above.set(title="When the paths cross the limit", ylabel="f(t)", yticks=[], ylim=(0, None))
+    above.set(title=say("When the paths cross the limit"), ylabel="f(t)", yticks=[], ylim=(0, None))
     draw_paths(axes, model, t)
     draw_section(axes, model, section_at, limit, end / 12)
     _draw_limit(axes, limit)
     axes.plot(law.life((np.arange(11) + 0.5) / 11), [limit] * 11, "o", color=RED, markersize=4)
-    axes.text(section_at, model.path(section_at, -4.3), "A section", color=GREY, va="top")
-    axes.text(0.1 * end, model.path(0.1 * end, 3.5), "Paths", color=BLUE, ha="center")
-    axes.set(xlabel=TIME_AXIS, ylabel=CLEARANCE_AXIS, xlim=(0, end), ylim=(0, 1.45 * limit))
+    axes.text(section_at, model.path(section_at, -4.3), say("A section"), color=GREY, va="top")
+    axes.text(0.1 * end, model.path(0.1 * end, 3.5), say("Paths"), color=BLUE, ha="center")
+    axes.set(
+        xlabel=say(TIME_AXIS), ylabel=say(CLEARANCE_AXIS), xlim=(0, end), ylim=(0, 1.45 * limit)
+    )
 
 
 def reading_parts(t: Array, parts: Mapping[str, Array]) -> None:
@@ -70,8 +73,10 @@ def reading_parts(t: Array, parts: Mapping[str, Array]) -> None:
         figure.axes[0].plot(t, values, label=name, linewidth=1.4)
     figure.axes[1].plot(t, sum(parts.values()), ".", color=GREY, markersize=4)
     figure.axes[1].plot(t, next(iter(parts.values())), color=BLUE, linewidth=1.4)
-    figure.axes[0].set(title="The three parts", xlabel=TIME_AXIS, ylabel=CLEARANCE_AXIS)
-    figure.axes[1].set(title="Their sum, as the gauge shows it", xlabel=TIME_AXIS)
+    figure.axes[0].set(
+        title=say("The three parts"), xlabel=say(TIME_AXIS), ylabel=say(CLEARANCE_AXIS)
+    )
+    figure.axes[1].set(title=say("Their sum, as the gauge shows it"), xlabel=say(TIME_AXIS))
     figure.axes[0].legend(loc="center right")
 
 
@@ -80,13 +85,17 @@ def three_periods() -> None:
     t = np.linspace(0, 1, 400)
     speed = 1 + 5 * np.exp(-t / 0.045) + 7 * np.exp((t - 1) / 0.06)
     figure, _ = plt.subplots(1, 2, figsize=(8, 2.9))
-    curves = {"Speed of wear B(t)": speed, "Wear X(t) − X₀": np.cumsum(speed)}
+    curves = {say("Speed of wear B(t)"): speed, say("Wear X(t) − X₀"): np.cumsum(speed)}
     for axes, (name, values) in zip(figure.axes, curves.items(), strict=True):
         axes.plot(t, values, color=BLUE)
         axes.axvspan(0.18, 0.76, color=GREEN, alpha=0.12, linewidth=0)
-        for middle, period in ((0.09, "Running-\nin"), (0.47, "Steady wear"), (0.87, "Ageing")):
+        for middle, period in (
+            (0.09, say("Running-\nin")),
+            (0.47, say("Steady wear")),
+            (0.87, say("Ageing")),
+        ):
             axes.text(middle, 1.22 * values.max(), period, ha="center", va="top", fontsize=9)
-        axes.set(xlabel="Operating time", ylabel=name, xticks=[], yticks=[])
+        axes.set(xlabel=say("Operating time"), ylabel=name, xticks=[], yticks=[])
         axes.set_ylim(0, 1.25 * values.max())
 
 
@@ -96,10 +105,10 @@ def straightened(model: Degradation, limit: float, end: float, ylabel: str) -> N
     for axes, scale in zip(figure.axes, ("linear", "log"), strict=True):
         draw_paths(axes, model, np.linspace(0, end, 100))
         _draw_limit(axes, limit)
-        axes.set(xlabel=TIME_AXIS, ylabel=ylabel, yscale=scale)
+        axes.set(xlabel=say(TIME_AXIS), ylabel=ylabel, yscale=scale)
         axes.locator_params(axis="x", nbins=4)
-    figure.axes[0].set_title("Plain scale")
-    figure.axes[1].set_title("Logarithmic scale")
+    figure.axes[0].set_title(say("Plain scale"))
+    figure.axes[1].set_title(say("Logarithmic scale"))
 
 
 def three_types(models: Mapping[str, Degradation], end: float) -> None:
@@ -113,9 +122,9 @@ def three_types(models: Mapping[str, Degradation], end: float) -> None:
             for start in model.path(0, standard_quantile((np.arange(7) + 0.5) / 7)):
                 axes.plot([time, 0], [value, start], ":", color=BLUE, linewidth=0.8)
             axes.plot(time, value, "o", color=RED, clip_on=False)
-        axes.set(title=name, xlabel=TIME_AXIS, xmargin=0.04)
+        axes.set(title=name, xlabel=say(TIME_AXIS), xmargin=0.04)
         axes.locator_params(axis="x", nbins=4)
-    figure.axes[0].set(ylabel=CLEARANCE_AXIS, ylim=(0, None))
+    figure.axes[0].set(ylabel=say(CLEARANCE_AXIS), ylim=(0, None))
 
 
 def forecast(paths: MeasuredPaths, model: Degradation, limit: float, end: float) -> None:
@@ -129,7 +138,7 @@ def forecast(paths: MeasuredPaths, model: Degradation, limit: float, end: float)
     axes.plot(t, model.path(t, 2), color=BLUE, linewidth=0.8, label="m + 2S")
     axes.plot(t, model.path(t, -2), color=BLUE, linewidth=0.8, label="m − 2S")
     _draw_limit(axes, limit)
-    axes.set(xlabel=TIME_AXIS, ylabel=CLEARANCE_AXIS, ylim=(0, None))
+    axes.set(xlabel=say(TIME_AXIS), ylabel=say(CLEARANCE_AXIS), ylim=(0, None))
     label_curves(axes)
 
 
@@ -138,26 +147,27 @@ def load_and_strength(load: Normal, strength: Normal) -> None:
     figure, _ = plt.subplots(1, 2, figsize=(8, 3))
     left, right = figure.axes
     x = np.linspace(load.mu - 4 * load.sigma, strength.mu + 4 * strength.sigma, 300)
-    for name, law, colour in (("load", load, RED), ("strength", strength, BLUE)):
+    for name, law, colour in ((say("load"), load, RED), (say("strength"), strength, BLUE)):
         left.plot(x, law.density(x), color=colour)
         left.text(law.mu + 0.7 * law.sigma, 0.9 * law.density(law.mu), name, color=colour)
-    left.set(xlabel="Stress, MPa", ylabel="Density", yticks=[], ylim=(0, None))
+    left.set(xlabel=say("Stress, MPa"), ylabel=say("Density"), yticks=[], ylim=(0, None))
     margin = Normal(strength.mu - load.mu, float(np.hypot(strength.sigma, load.sigma)))
     x = margin.mu + margin.sigma * np.linspace(-4, 4, 400)
     right.plot(x, margin.density(x), color=GREY)
     right.fill_between(x, margin.density(x), where=list(x <= 0), color=RED, alpha=0.8)
     right.axvline(0, color=RED, linewidth=1)
     right.text(
-        -0.15 * margin.sigma, 0.3 * margin.density(margin.mu), "breaks", color=RED, ha="right"
+        -0.15 * margin.sigma, 0.3 * margin.density(margin.mu), say("breaks"), color=RED, ha="right"
     )
-    right.set(xlabel="Strength − load, MPa", yticks=[], ylim=(0, None))
+    right.set(xlabel=say("Strength − load, MPa"), yticks=[], ylim=(0, None))
 
 
 def density_steps(times: Array, densities: Array, unit: str) -> None:
     """Mean densities as bars between their sections."""
     _, axes = plt.subplots(figsize=(7.2, 3))
     axes.bar(times[:-1], densities, np.diff(times), align="edge", alpha=0.6, edgecolor="white")
-    axes.set(xlabel=f"Age, {unit}s", ylabel=f"Mean density, 1/{unit}", xticks=times)
+    age = say("Age, years") if unit in ("year", say("year")) else say("Age, {unit}s", unit=unit)
+    axes.set(xlabel=age, ylabel=say("Mean density, 1/{unit}", unit=say(unit)), xticks=times)
 
 
 def crossings(samples: Mapping[str, tuple[Array, Law]]) -> None:
@@ -169,9 +179,9 @@ def crossings(samples: Mapping[str, tuple[Array, Law]]) -> None:
         heights = np.histogram(times, t[::8])[0] / (len(times) * np.diff(t[::8]))
         axes.stairs(heights, t[::8], fill=True, color=BLUE, alpha=0.45)
         axes.plot(t, law.density(t), color=RED, linewidth=1.5)
-        axes.set(title=name, xlabel=TIME_AXIS, yticks=[])
+        axes.set(title=name, xlabel=say(TIME_AXIS), yticks=[])
         axes.locator_params(axis="x", nbins=4)
-    figure.axes[0].set_ylabel("Density")
+    figure.axes[0].set_ylabel(say("Density"))
 
 
 def onset(t: Array, density: Array, bend: Array, marks: Mapping[str, float]) -> None:
@@ -189,9 +199,9 @@ def onset(t: Array, density: Array, bend: Array, marks: Mapping[str, float]) -> 
         height = density.max() * (0.45 + 0.22 * row)
         backing = {"facecolor": "white", "edgecolor": "none", "pad": 1}
         above.text(time - t[-1] / 150, height, name, color=colour, ha="right", bbox=backing)
-    above.set(ylabel=INDICATOR_AXES["density"], ylim=(0, None))
+    above.set(ylabel=say(INDICATOR_AXES["density"]), ylim=(0, None))
     above.ticklabel_format(axis="y", scilimits=(-3, 4))
-    below.set(ylabel="Bend f″(t)", xlabel=TIME_AXIS, yticks=[0])
+    below.set(ylabel=say("Bend f″(t)"), xlabel=say(TIME_AXIS), yticks=[0])
 
 
 def sawtooth(nominal: float, limit: float, period: float, speeds: Array, ylabel: str) -> None:
@@ -203,5 +213,5 @@ def sawtooth(nominal: float, limit: float, period: float, speeds: Array, ylabel:
         axes.axvline((cycle + 1) * period, color=GREY, linestyle=":", linewidth=1)
         axes.plot(cycle * period, nominal, "o", color=GREEN, clip_on=False)
     _draw_limit(axes, limit)
-    axes.set(xlabel=TIME_AXIS, ylabel=ylabel, xticks=period * np.arange(len(speeds) + 1))
+    axes.set(xlabel=say(TIME_AXIS), ylabel=ylabel, xticks=period * np.arange(len(speeds) + 1))
     axes.margins(y=0.12)

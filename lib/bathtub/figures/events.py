@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from bathtub.figures.style import BLUE, GREY, RED
 from bathtub.foundations.probability import BernoulliTrials
+from bathtub.output.language import decimal_marks, say
 
 Region = Callable[..., NDArray[np.bool_]]
 # The centre and the radius of each event's circle.
@@ -59,9 +60,9 @@ def relations() -> None:
     """Two events that are compatible, two that are exclusive, and one inside another."""
     figure, _ = plt.subplots(1, 3, figsize=(8, 2.4))
     layouts: dict[str, Circles] = {
-        "Compatible": _OVERLAPPING[2],
-        "Mutually exclusive": [(-0.95, 0, 0.8), (0.95, 0, 0.8)],
-        "B implies A": [(-0.1, 0, 1.25), (0.4, 0, 0.6)],
+        say("Compatible"): _OVERLAPPING[2],
+        say("Mutually exclusive"): [(-0.95, 0, 0.8), (0.95, 0, 0.8)],
+        say("B implies A"): [(-0.1, 0, 1.25), (0.4, 0, 0.6)],
     }
     for axes, (title, circles) in zip(figure.axes, layouts.items(), strict=True):
         draw_venn(axes, lambda a, b: a & b, circles)
@@ -73,17 +74,17 @@ def four_phrases(trials: BernoulliTrials, m: int) -> None:
     figure, _ = plt.subplots(2, 2, figsize=(7.6, 4), sharex=True, sharey=True)
     counts = np.arange(trials.n + 1)
     phrases = {
-        "Fewer than": (counts < m, trials.fewer_than(m)),
-        "At least": (counts >= m, trials.at_least(m)),
-        "At most": (counts <= m, trials.at_most(m)),
-        "More than": (counts > m, trials.more_than(m)),
+        say("Fewer than {m}", m=m): (counts < m, trials.fewer_than(m)),
+        say("At least {m}", m=m): (counts >= m, trials.at_least(m)),
+        say("At most {m}", m=m): (counts <= m, trials.at_most(m)),
+        say("More than {m}", m=m): (counts > m, trials.more_than(m)),
     }
     for axes, (words, (chosen, total)) in zip(figure.axes, phrases.items(), strict=True):
         axes.bar(counts, trials.exactly(counts), color=np.where(chosen, BLUE, "#cccccc").tolist())
-        axes.set(title=f"{words} {m}: {total:.4f}", xticks=counts)
+        axes.set(title=decimal_marks(f"{words}: {total:.4f}"), xticks=counts)
         axes.grid(visible=False)
-    figure.supxlabel("Number of failures", size=10)
-    figure.supylabel("Probability", size=10)
+    figure.supxlabel(say("Number of failures"), size=10)
+    figure.supylabel(say("Probability"), size=10)
 
 
 def bell_over_bars(trials: BernoulliTrials, last: int) -> None:
@@ -94,6 +95,6 @@ def bell_over_bars(trials: BernoulliTrials, last: int) -> None:
     colours = np.where(m <= last, BLUE, RED).tolist()
     axes.bar(m, trials.exactly(m), width=1, color=colours, alpha=0.5, edgecolor="white")
     axes.plot(m, trials.normal_exactly(m), color="black", linewidth=1.5)
-    words = f"More than {last}:\n{trials.more_than(last):.3f}"
+    words = say("More than {m}", m=last) + decimal_marks(f":\n{trials.more_than(last):.3f}")
     axes.text(last + 2, 1.1 * trials.exactly(last), words, color=RED)
-    axes.set(xlabel="Number of failures m", ylabel="Probability")
+    axes.set(xlabel=say("Number of failures m"), ylabel=say("Probability"))

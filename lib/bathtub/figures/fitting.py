@@ -22,6 +22,7 @@ from bathtub.fitting.series import StatisticalSeries
 from bathtub.fitting.stress import StressFit, stress_axis
 from bathtub.laws.law import Law
 from bathtub.laws.life_laws import Lognormal, Weibull
+from bathtub.output.language import decimal_marks, say
 
 # More points than this cannot be told apart, and only make a figure slow and heavy.
 _MOST_POINTS = 500
@@ -43,7 +44,7 @@ def histogram(
     margin = 0.08 * (series.edges[-1] - series.edges[0])
     t = np.linspace(max(series.edges[0] - margin, 0), series.edges[-1] + margin, 300)
     _draw_laws(axes, t, {name: law.density(t) for name, law in (laws or {}).items()})
-    axes.set(xlabel=xlabel, ylabel="Density f(t)", ylim=(0, 1.3 * series.density().max()))
+    axes.set(xlabel=say(xlabel), ylabel=say("Density f(t)"), ylim=(0, 1.3 * series.density().max()))
     return axes
 
 
@@ -63,17 +64,17 @@ def survival(
     start = estimate.start
     t = np.concatenate([[start], estimate.times[_thinned(len(estimate.times))], [estimate.end]])
     p, (lower, upper) = estimate.reliability(t), estimate.reliability_bounds(t, confidence)
-    band = f"{100 * confidence:g}% bounds"
+    band = _bounds_label(confidence)
     if data.is_grouped:
-        axes.plot(t, p, "o", color=BLUE, label="Kaplan–Meier")
+        axes.plot(t, p, "o", color=BLUE, label=say("Kaplan–Meier"))
         axes.vlines(t[1:], lower[1:], upper[1:], color=BLUE, alpha=0.3, linewidth=4, label=band)
     else:
-        axes.step(t, p, where="post", color=BLUE, label="Kaplan–Meier")
+        axes.step(t, p, where="post", color=BLUE, label=say("Kaplan–Meier"))
         axes.fill_between(t, lower, upper, step="post", color=BLUE, alpha=0.13, lw=0, label=band)
     suspended = data.suspended[0]
     if 0 < len(suspended) <= _MOST_POINTS:
         heights = estimate.reliability(suspended)
-        axes.plot(suspended, heights, "|", color=BLUE, markersize=9, label="suspensions")
+        axes.plot(suspended, heights, "|", color=BLUE, markersize=9, label=say("suspensions"))
     t = np.linspace(start, 1.04 * oldest, 300)
     curves = {
         name: law.conditional_reliability(t, start) if start else law.reliability(t)
@@ -81,8 +82,8 @@ def survival(
     }
     _draw_laws(axes, t, curves)
     floor = max(0.0, 1 - 1.4 * (1 - lower.min()))
-    ylabel = f"Reliability P(t)/P({start:g})" if start else "Reliability P(t)"
-    axes.set(xlabel=xlabel, ylabel=ylabel, ylim=(floor, 1 + 0.03 * (1 - floor)))
+    ylabel = say("Reliability P(t)/P({start:g})", start=start) if start else say("Reliability P(t)")
+    axes.set(xlabel=say(xlabel), ylabel=ylabel, ylim=(floor, 1 + 0.03 * (1 - floor)))
     axes.set_xlim(0, t[-1] or 1)
     axes.legend()
     return axes
@@ -104,17 +105,19 @@ def probability_paper(
         times, q = median_ranks(data)
     if estimate.start:
         if not fit:
-            raise NoEstimate("No item was watched from new, so the paper needs a fitted law.")
+            raise NoEstimate(say("No item was watched from new, so the paper needs a fitted law."))
         # Only the law can say what share had failed before the watching began.
         q = q + (1 - q) * fit.law.unreliability(estimate.start)
         times, q = times[q < 1], q[q < 1]
     if scale.logarithmic_time:
         times, q = times[times > 0], q[times > 0]
     if not len(times):
-        raise NoEstimate("Probability paper needs at least one failure to plot.")
+        raise NoEstimate(say("Probability paper needs at least one failure to plot."))
     axes = axes or plt.subplots()[1]
     shown = _thinned(len(times))
-    axes.plot(times[shown], scale.height(q[shown]), "o", color=BLUE, markersize=4, label="failures")
+    axes.plot(
+        times[shown], scale.height(q[shown]), "o", color=BLUE, markersize=4, label=say("failures")
+    )
     if scale.logarithmic_time:
         t = np.geomspace(times[0] / 1.3, data.times.max() * 1.3, 120)
         _logarithmic_time(axes, t[-1] / t[0])
@@ -124,9 +127,9 @@ def probability_paper(
         _draw_fit(axes, fit, t, paper, confidence)
     low, high = scale.height(np.array([q[0] / 2, min(2 * q[-1], (1 + q[-1]) / 2)]))
     _percent_ticks(axes, paper, low, high)
-    axes.set(xlabel=xlabel, ylabel="Failed, %", xlim=(t[0], t[-1]), ylim=(low, high))
-    name = family_of(paper).name
-    axes.set_title(f"{name[0].upper()}{name[1:]} paper")
+    axes.set(xlabel=say(xlabel), ylabel=say("Failed, %"), xlim=(t[0], t[-1]), ylim=(low, high))
+    title = say("{law} paper", law=say(family_of(paper).name))
+    axes.set_title(title[0].upper() + title[1:])
     return axes
 
 
@@ -166,11 +169,13 @@ def stress_paper(
         axes.plot(t, line(fit.at(use).law), "--", color=BLUE, label=_stress_label(fit, use))
         with suppress(NoEstimate):
             band = height(np.clip(fit.at(use).unreliability_bounds(t), 1e-300, 1 - 1e-16))
-            axes.fill_between(t, *band, color=BLUE, alpha=0.13, linewidth=0, label="90% bounds")
+            axes.fill_between(
+                t, *band, color=BLUE, alpha=0.13, linewidth=0, label=_bounds_label(0.9)
+            )
     low, high = height(np.array([min(shares) / 3, (1 + max(shares)) / 2]))
     _logarithmic_time(axes, t[-1] / t[0])
     _percent_ticks(axes, paper, low, high)
-    axes.set(xlabel=xlabel, ylabel="Failed, %", xlim=(t[0], t[-1]), ylim=(low, high))
+    axes.set(xlabel=say(xlabel), ylabel=say("Failed, %"), xlim=(t[0], t[-1]), ylim=(low, high))
     axes.legend(loc="upper left")
     return axes
 
@@ -183,23 +188,23 @@ def life_against_stress(
     marked = np.union1d(fit.stresses, [] if use is None else [use])
     x = -stress_axis(fit.model, np.asarray(data.stress))
     for chosen, marker, label in (
-        (data.failed, "x", "failures"),
-        (~data.failed, "^", "suspensions"),
+        (data.failed, "x", say("failures")),
+        (~data.failed, "^", say("suspensions")),
     ):
         rows = np.flatnonzero(chosen & (data.times > 0))
         if len(rows := rows[_thinned(len(rows))]):
             axes.plot(x[rows], data.midpoints[rows], marker, color=BLUE, markersize=5, label=label)
     stresses = np.linspace(marked[0], marked[-1], 15)
     x, laws = -stress_axis(fit.model, stresses), [fit.at(stress) for stress in stresses]
-    axes.plot(x, [each.law.life(0.5) for each in laws], color=GREEN, label="median life")
-    axes.plot(x, [each.law.life(0.9) for each in laws], color=RED, label="90% life")
+    axes.plot(x, [each.law.life(0.5) for each in laws], color=GREEN, label=say("median life"))
+    axes.plot(x, [each.law.life(0.9) for each in laws], color=RED, label=say("90% life"))
     with suppress(NoEstimate):
         band = np.transpose([each.life_bounds(0.9) for each in laws])
-        axes.fill_between(x, *band, color=RED, alpha=0.13, linewidth=0, label="90% bounds")
+        axes.fill_between(x, *band, color=RED, alpha=0.13, linewidth=0, label=_bounds_label(0.9))
     ticks = marked if len(marked) <= 8 else stresses[::2]
     axes.set_xticks(-stress_axis(fit.model, ticks), [f"{stress:.4g}" for stress in ticks])
-    xlabel = "Temperature, °C" if fit.model == "arrhenius" else "Stress"
-    axes.set(xlabel=xlabel, ylabel=ylabel, yscale="log")
+    xlabel = say("Temperature, °C") if fit.model == "arrhenius" else say("Stress")
+    axes.set(xlabel=say(xlabel), ylabel=say(ylabel), yscale="log")
     axes.margins(x=0.04)
     axes.legend()
     return axes
@@ -216,20 +221,26 @@ def mean_cumulative(
     axes = axes or plt.subplots()[1]
     ages = np.unique(fleet.times[fleet.times <= fleet.end])
     t = np.concatenate([[fleet.start], ages[_thinned(len(ages))], [fleet.end]])
-    axes.step(t, fleet.mean_cumulative(t), where="post", color=BLUE, label="records")
-    band, label = fleet.mean_cumulative_bounds(t, confidence), f"{100 * confidence:g}% bounds"
+    axes.step(t, fleet.mean_cumulative(t), where="post", color=BLUE, label=say("records"))
+    band, label = fleet.mean_cumulative_bounds(t, confidence), _bounds_label(confidence)
     axes.fill_between(t, *band, step="post", color=BLUE, alpha=0.13, linewidth=0, label=label)
     if flow:
         t = np.linspace(fleet.start, fleet.end, 200)
         expected = flow.expected_failures(t - fleet.start, fleet.start)
-        axes.plot(t, expected, color=RED, label="power-law flow")
-    axes.set(xlabel=xlabel, ylabel="Failures per unit W(t)", xlim=(0, None), ylim=(0, None))
+        axes.plot(t, expected, color=RED, label=say("power-law flow"))
+    axes.set(
+        xlabel=say(xlabel), ylabel=say("Failures per unit W(t)"), xlim=(0, None), ylim=(0, None)
+    )
     axes.legend(loc="upper left")
     return axes
 
 
+def _bounds_label(confidence: float) -> str:
+    return say("{percent:g}% bounds", percent=100 * confidence)
+
+
 def _stress_label(fit: StressFit, stress: float) -> str:
-    return f"{stress:g} °C" if fit.model == "arrhenius" else f"{stress:g}"
+    return decimal_marks(f"{stress:g} °C" if fit.model == "arrhenius" else f"{stress:g}")
 
 
 def _draw_fit(
@@ -238,7 +249,13 @@ def _draw_fit(
     def height(q: np.ndarray) -> np.ndarray:
         return paper_for(paper).height(np.clip(q, 1e-300, 1 - 1e-16))
 
-    axes.plot(t, height(fit.law.unreliability(t)), color=RED, label=f"{fit.name} law", zorder=1.9)
+    axes.plot(
+        t,
+        height(fit.law.unreliability(t)),
+        color=RED,
+        label=say("{name} law", name=say(fit.name)),
+        zorder=1.9,
+    )
     if confidence is not None:
         # Each point of a larger model's band is a search of its own.
         t = t if isinstance(fit, Fit) else t[np.linspace(0, len(t) - 1, 16).astype(int)]
@@ -247,7 +264,7 @@ def _draw_fit(
         except NoEstimate:
             pass  # The line is still worth drawing for a fit that has no bounds.
         else:
-            label = f"{100 * confidence:g}% bounds"
+            label = _bounds_label(confidence)
             axes.fill_between(t, lower, upper, color=RED, alpha=0.13, linewidth=0, label=label)
     axes.legend(loc="upper left")
 

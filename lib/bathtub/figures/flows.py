@@ -9,8 +9,9 @@ from bathtub.conditions.flows import FailureFlow
 from bathtub.figures.curves import label_curves
 from bathtub.figures.style import BLUE, GREY, RED, TIME_AXIS
 from bathtub.numerics.validation import Array
+from bathtub.output.language import phrase, say
 
-FLOW_AXIS = "Flow parameter ω(t), 1/h"
+FLOW_AXIS = phrase("Flow parameter ω(t), 1/h")
 
 
 def draw_equal_areas(axes: Axes, flow: FailureFlow, t: float, end: float) -> None:
@@ -19,13 +20,13 @@ def draw_equal_areas(axes: Axes, flow: FailureFlow, t: float, end: float) -> Non
     level = flow.equivalent(t)
     axes.plot(whole, flow.parameter(whole), color=BLUE, label="ω(t)")
     axes.fill_between(part, flow.parameter(part), color=BLUE, alpha=0.2, linewidth=0)
-    axes.plot([0, t, t], [level, level, 0], color=RED, label="equivalent constant")
+    axes.plot([0, t, t], [level, level, 0], color=RED, label=say("equivalent constant"))
 
 
 def equal_areas(flow: FailureFlow, t: float, end: float) -> None:
     _, axes = plt.subplots()
     draw_equal_areas(axes, flow, t, end)
-    axes.set(xlabel=TIME_AXIS, ylabel=FLOW_AXIS, ylim=(0, None))
+    axes.set(xlabel=say(TIME_AXIS), ylabel=say(FLOW_AXIS), ylim=(0, None))
     label_curves(axes)
 
 
@@ -34,7 +35,7 @@ def with_key(t: ArrayLike, named: dict[str, ArrayLike], ylabel: str) -> None:
     _, axes = plt.subplots()
     for name, y in named.items():
         axes.plot(t, y, label=name)
-    axes.set(xlabel=TIME_AXIS, ylabel=ylabel, ylim=(0, None))
+    axes.set(xlabel=say(TIME_AXIS), ylabel=ylabel, ylim=(0, None))
     axes.legend()
 
 
@@ -43,13 +44,13 @@ def failure_marks(times: Array, happened: Array, end: float) -> None:
     _, axes = plt.subplots()
     first = happened & (np.cumsum(happened, axis=1) == 1)
     for chosen, marker, colour, name in (
-        (first, "o", BLUE, "first failure"),
-        (happened & ~first, "x", RED, "later failures"),
+        (first, "o", BLUE, say("first failure")),
+        (happened & ~first, "x", RED, say("later failures")),
     ):
         units, steps = np.nonzero(chosen)
         axes.plot(times[steps], units + 1, marker, color=colour, label=name)
     axes.hlines(np.arange(len(happened)) + 1, 0, end, color=GREY, linewidth=0.4, zorder=1)
-    axes.set(xlabel=TIME_AXIS, ylabel="Unit", xlim=(0, end), yticks=[1, len(happened)])
+    axes.set(xlabel=say(TIME_AXIS), ylabel=say("Unit"), xlim=(0, end), yticks=[1, len(happened)])
     axes.grid(False)
     axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
 
@@ -59,6 +60,6 @@ def against_limit(ages: ArrayLike, risks: dict[str, ArrayLike], limit: float) ->
     _, axes = plt.subplots()
     for name, risk in risks.items():
         axes.plot(ages, risk, label=name)
-    axes.plot(ages, np.full(np.shape(ages), limit), "--", color=GREY, label="limit")
-    axes.set(xlabel="Age of the units, h", ylabel="Risk per flight hour", ylim=(0, None))
+    axes.plot(ages, np.full(np.shape(ages), limit), "--", color=GREY, label=say("limit"))
+    axes.set(xlabel=say("Age of the units, h"), ylabel=say("Risk per flight hour"), ylim=(0, None))
     label_curves(axes)

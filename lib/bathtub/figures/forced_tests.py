@@ -11,7 +11,7 @@ from bathtub.figures.style import BLUE, GREEN, GREY, INDICATOR_AXES, PURPLE, RED
 from bathtub.fitting.data import LifeData
 from bathtub.fitting.nonparametric import kaplan_meier
 from bathtub.fitting.stress import stress_axis
-from bathtub.output.language import say
+from bathtub.output.language import decimal_marks, say
 
 
 def staircases(data: LifeData) -> None:
@@ -43,7 +43,7 @@ def repeated_tests(estimates: ArrayLike, lower_bounds: ArrayLike, truth: float) 
     axes.axvline(truth, color="black", linewidth=1.2, label=say("truth"))
     axes.set(xlabel=say("95% life at 10 °C, h"), ylabel=say("Number of tests"), xscale="log")
     ticks = [10_000, 20_000, 50_000, 100_000, 200_000]
-    axes.set_xticks(ticks, [f"{tick:,}" for tick in ticks])
+    axes.set_xticks(ticks, [decimal_marks(f"{tick:,}") for tick in ticks])
     axes.legend()
 
 

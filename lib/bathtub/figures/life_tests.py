@@ -9,6 +9,7 @@ from bathtub.figures.style import BLUE, GREY, INDICATOR_AXES, RED, TIME_AXIS
 from bathtub.foundations.indicators import LifeTest
 from bathtub.laws.law import Law
 from bathtub.numerics.validation import Array
+from bathtub.output.language import decimal_marks, say
 
 
 def lifelines(lives: Array, start: float, end: float) -> None:
@@ -17,18 +18,18 @@ def lifelines(lives: Array, start: float, end: float) -> None:
     lives = np.sort(lives)
     axes.axvspan(start, end, color=RED, alpha=0.08)
     groups = [
-        ("failed before the interval: n(t) = {}", GREY, lives <= start),
-        ("failed within it: Δn = {}", RED, (lives > start) & (lives <= end)),
-        ("worked through it: N(t + Δt) = {}", BLUE, lives > end),
+        (say("failed before the interval: n(t) = {count}"), GREY, lives <= start),
+        (say("failed within it: Δn = {count}"), RED, (lives > start) & (lives <= end)),
+        (say("worked through it: N(t + Δt) = {count}"), BLUE, lives > end),
     ]
     for name, colour, members in groups:
         rows = np.flatnonzero(members) + 1
         axes.hlines(rows, 0, lives[members], color=colour, linewidth=1.5)
         axes.plot(lives[members], rows, "x", color=colour)
         axes.text(
-            lives.max() * 1.05, rows.mean(), name.format(len(rows)), color=colour, va="center"
+            lives.max() * 1.05, rows.mean(), name.format(count=len(rows)), color=colour, va="center"
         )
-    axes.set(xlabel=TIME_AXIS, ylabel="Item", yticks=[], xlim=(0, lives.max() * 1.7))
+    axes.set(xlabel=say(TIME_AXIS), ylabel=say("Item"), yticks=[], xlim=(0, lives.max() * 1.7))
     axes.set_xticks([0, start, end], ["0", "t", "t + Δt"])
     axes.grid(False)
 
@@ -47,7 +48,7 @@ def estimates(test: LifeTest) -> None:
     figure, _ = plt.subplots(2, 2, figsize=(7.6, 4.8))
     draw_estimates(figure.axes, test)
     for axes, title in zip(figure.axes, INDICATOR_AXES.values(), strict=True):
-        axes.set(title=title, xlabel=TIME_AXIS, ylim=(0, None))
+        axes.set(title=say(title), xlabel=say(TIME_AXIS), ylim=(0, None))
         axes.set_xlim(-0.02 * test.times[-1], 1.02 * test.times[-1])
 
 
@@ -59,8 +60,8 @@ def repeated_tests(tests: dict[str, list[LifeTest]], truth: Law) -> None:
         for test in repeats:
             axes.plot(edges, [1, *test.reliability()], color=BLUE, alpha=0.35, linewidth=1)
         axes.plot(edges, truth.reliability(edges), color=RED, linestyle="--", linewidth=1.5)
-        axes.set(title=name, xlabel=TIME_AXIS, ylim=(0, 1.02))
-    figure.axes[0].set_ylabel(INDICATOR_AXES["reliability"])
+        axes.set(title=name, xlabel=say(TIME_AXIS), ylim=(0, 1.02))
+    figure.axes[0].set_ylabel(say(INDICATOR_AXES["reliability"]))
 
 
 def density_areas(law: Law, t: ArrayLike, start: float, end: float) -> None:
@@ -73,6 +74,6 @@ def density_areas(law: Law, t: ArrayLike, start: float, end: float) -> None:
         span = np.linspace(left, right, 100)
         axes.fill_between(span, law.density(span), color=colour, alpha=0.3)
         centre = float(np.average(span, weights=law.density(span)))
-        label = f"{name}\n= {law.failure_probability(left, right):.2f}"
+        label = decimal_marks(f"{name}\n= {law.failure_probability(left, right):.2f}")
         axes.text(centre, 0.12 * law.density(t).max(), label, ha="center")
-    axes.set(xlabel=TIME_AXIS, ylabel=INDICATOR_AXES["density"], ylim=(0, None))
+    axes.set(xlabel=say(TIME_AXIS), ylabel=say(INDICATOR_AXES["density"]), ylim=(0, None))

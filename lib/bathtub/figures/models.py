@@ -11,6 +11,7 @@ from bathtub.figures.style import BLUE, GREEN, GREY, RED
 from bathtub.foundations.counts import SamplingPlan, poisson_probability
 from bathtub.foundations.probability import BernoulliTrials
 from bathtub.numerics.validation import Array
+from bathtub.output.language import decimal_marks, say
 from bathtub.simulation.estimates import monte_carlo
 
 
@@ -29,8 +30,8 @@ def tangents(
             return function(**{**nominal, name: z})
 
         z, slope = np.linspace(low, high, 80), derivative(alone, nominal[name], (high - low) / 100)
-        axes.plot(z, [alone(point) for point in z], color=BLUE, label="model")
-        axes.plot(z, value + slope * (z - nominal[name]), "--", color=RED, label="first order")
+        axes.plot(z, [alone(point) for point in z], color=BLUE, label=say("model"))
+        axes.plot(z, value + slope * (z - nominal[name]), "--", color=RED, label=say("first order"))
         axes.plot(nominal[name], value, "o", color="black")
         axes.set(xlabel=label)
     figure.axes[0].set(ylabel=ylabel, ylim=(0, None))
@@ -44,11 +45,13 @@ def approximations(cases: Sequence[tuple[int, float]]) -> None:
         trials = BernoulliTrials(n, p)
         mean, reach = trials.mean(), 3.5 * np.sqrt(trials.mean()) + 1
         k = np.arange(max(round(mean - reach), 0), round(mean + reach) + 1)
-        axes.bar(k, trials.exactly(k), color=BLUE, alpha=0.4, label="binomial")
-        axes.plot(k, poisson_probability(k, mean), "o", color=RED, markersize=4, label="Poisson")
-        axes.plot(k, trials.normal_exactly(k), "x", color=GREEN, markersize=6, label="normal")
-        axes.set(title=f"n = {n}, p = {p:g}", xlabel="Number of events k")
-    figure.axes[0].set_ylabel("Probability")
+        axes.bar(k, trials.exactly(k), color=BLUE, alpha=0.4, label=say("binomial"))
+        axes.plot(
+            k, poisson_probability(k, mean), "o", color=RED, markersize=4, label=say("Poisson")
+        )
+        axes.plot(k, trials.normal_exactly(k), "x", color=GREEN, markersize=6, label=say("normal"))
+        axes.set(title=decimal_marks(f"n = {n}, p = {p:g}"), xlabel=say("Number of events k"))
+    figure.axes[0].set_ylabel(say("Probability"))
     figure.axes[0].legend()
 
 
@@ -60,7 +63,13 @@ def operating_characteristics(
     _, axes = plt.subplots()
     axes.plot([100 * share for share in targets], list(targets.values()), "o", color="black")
     named = {f"n = {plan.sample}, c = {plan.allowed}": plan.acceptance(shares) for plan in plans}
-    curves(100 * shares, named, "Probability of acceptance", "Defective share of the lot, %", axes)
+    curves(
+        100 * shares,
+        named,
+        say("Probability of acceptance"),
+        say("Defective share of the lot, %"),
+        axes,
+    )
 
 
 def convergence(happened: Array, exact: float) -> None:
@@ -70,8 +79,12 @@ def convergence(happened: Array, exact: float) -> None:
     _, axes = plt.subplots()
     values, margins = np.array([(e.value, e.margin) for e in estimates]).T
     lows, highs = values - margins, values + margins
-    axes.fill_between(runs, lows, highs, color=BLUE, alpha=0.2, linewidth=0, label="± 2 errors")
-    axes.plot(runs, values, color=BLUE, label="simulation")
-    axes.axhline(exact, color=GREY, linestyle="--", linewidth=1.2, label="formula")
-    axes.set(xscale="log", xlabel="Number of runs N", ylabel="Probability", ylim=(0, 4 * exact))
+    axes.fill_between(
+        runs, lows, highs, color=BLUE, alpha=0.2, linewidth=0, label=say("± 2 errors")
+    )
+    axes.plot(runs, values, color=BLUE, label=say("simulation"))
+    axes.axhline(exact, color=GREY, linestyle="--", linewidth=1.2, label=say("formula"))
+    axes.set(
+        xscale="log", xlabel=say("Number of runs N"), ylabel=say("Probability"), ylim=(0, 4 * exact)
+    )
     axes.legend()

@@ -11,8 +11,9 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from bathtub.conditions.multimode import MultiMode, Shares
-from bathtub.figures.style import BLUE, GREY, ORANGE, RED, SKY
+from bathtub.figures.style import BLUE, GREY, ORANGE, RED, SKY, TIME_AXIS
 from bathtub.output import display
+from bathtub.output.language import say
 
 MOST_UNITS = 20
 MOST_MODES = 20
@@ -77,9 +78,11 @@ def draw_contributions(axes: Axes, system: MultiMode, shares: Shares) -> None:
     at_work = rates * [sum(shares.get(mode, 0) for mode in unit.modes) for unit in system.units]
     whole = 1e6 * np.array(list(system.contributions(shares).values()))
     rows = np.arange(len(rates))
-    axes.barh(rows, rates, 0.6, fill=False, edgecolor=GREY, label="working rate λ")
-    axes.barh(rows, at_work, 0.6, color=BLUE, label="contribution at work")
-    axes.barh(rows, whole - at_work, 0.6, left=at_work, color=SKY, label="contribution at rest")
+    axes.barh(rows, rates, 0.6, fill=False, edgecolor=GREY, label=say("working rate λ"))
+    axes.barh(rows, at_work, 0.6, color=BLUE, label=say("contribution at work"))
+    axes.barh(
+        rows, whole - at_work, 0.6, left=at_work, color=SKY, label=say("contribution at rest")
+    )
 
 
 def contributions(system: MultiMode, shares: Shares) -> None:
@@ -88,7 +91,7 @@ def contributions(system: MultiMode, shares: Shares) -> None:
     draw_contributions(axes, system, shares)
     names = [f"{unit.name}: {', '.join(unit.elements)}" for unit in system.units]
     axes.set_yticks(range(len(names)), names, parse_math=False)
-    axes.set(xlabel=f"Failures {PER_MILLION}", xmargin=0.02)
+    axes.set(xlabel=say("Failures per million hours"), xmargin=0.02)
     axes.invert_yaxis()
     axes.grid(False, axis="y")
     axes.legend(loc="upper right")
@@ -103,9 +106,13 @@ def rate_history(rates: Mapping[str, float], log: Sequence[tuple[str, float]], m
     _, axes = plt.subplots()
     axes.stairs(levels, edges, baseline=None, color=BLUE, linewidth=1.3, label="Λ(t)")
     average = np.interp(t, edges, np.append(0, (levels * hours).cumsum())) / t
-    axes.plot(t, average, color=RED, label="its average since t = 0")
+    axes.plot(t, average, color=RED, label=say("its average since t = 0"))
     axes.axhline(1e6 * mean, color=GREY, linestyle="--", linewidth=1.2, label="M[Λ]")
-    axes.set(xlabel="Time t, h", ylabel=f"Failures {PER_MILLION}", ylim=(0, 1.1 * levels.max()))
+    axes.set(
+        xlabel=say(TIME_AXIS),
+        ylabel=say("Failures per million hours"),
+        ylim=(0, 1.1 * levels.max()),
+    )
     names = axes.secondary_yaxis("right")
     names.set_yticks([1e6 * rate for rate in rates.values()], list(rates), parse_math=False)
     axes.legend(loc="lower right", ncols=3)

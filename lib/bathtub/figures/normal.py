@@ -6,6 +6,7 @@ import numpy as np
 from bathtub.figures.style import BLUE, GREY, INDICATOR_AXES, RED, TIME_AXIS
 from bathtub.laws.normal import Normal, TruncatedNormal, standard_density
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say
 
 
 def wear_histograms(lives: dict[str, Array]) -> None:
@@ -16,9 +17,9 @@ def wear_histograms(lives: dict[str, Array]) -> None:
         t = np.linspace(law.mu - 4 * law.sigma, law.mu + 4 * law.sigma, 200)
         axes.hist(sample, bins=t[::5].tolist(), density=True, color=BLUE, alpha=0.45)
         axes.plot(t, law.density(t), color=RED)
-        axes.set(title=name, xlabel="Total time, h", yticks=[])
+        axes.set(title=name, xlabel=say("Total time, h"), yticks=[])
         axes.locator_params(axis="x", nbins=4)
-    figure.axes[0].set_ylabel("Density")
+    figure.axes[0].set_ylabel(say("Density"))
 
 
 def table_areas(x: float) -> None:
@@ -30,7 +31,7 @@ def table_areas(x: float) -> None:
         shaded = np.linspace(*ends, 100)
         axes.plot(u, standard_density(u), color=GREY)
         axes.fill_between(shaded, standard_density(shaded), color=BLUE, alpha=0.5)
-        axes.set(title=name, ylim=(0, 0.43), xlabel="Distance from T₀, in S")
+        axes.set(title=name, ylim=(0, 0.43), xlabel=say("Distance from T₀, in S"))
         axes.set_xticks([-3, 0, x, 3], ["−3", "0", "x", "3"])
     figure.axes[0].set_ylabel("φ")
 
@@ -47,9 +48,9 @@ def truncation(law: TruncatedNormal) -> None:
         t, whole.density(t), law.density(t), where=list(t >= law.lower), color=BLUE, alpha=0.25
     )
     peak = law.density(law.mu)
-    lost = f"Removed: {whole.unreliability(law.lower):.1%}\nof the area"
+    lost = say("Removed: {share:.1%}\nof the area", share=whole.unreliability(law.lower))
     axes.text(law.lower - 0.8 * law.sigma, 0.25 * peak, lost, color=RED, ha="right")
-    gained = f"Truncated law:\n{law.normalising_factor:.2f} times higher"
+    gained = say("Truncated law:\n{factor:.2f} times higher", factor=law.normalising_factor)
     axes.text(law.mu + 0.9 * law.sigma, 0.8 * peak, gained, color=BLUE)
-    axes.text(law.mu, 0.6 * peak, "Normal law", color=GREY, ha="center")
-    axes.set(xlabel=TIME_AXIS, ylabel=INDICATOR_AXES["density"], ylim=(0, None))
+    axes.text(law.mu, 0.6 * peak, say("Normal law"), color=GREY, ha="center")
+    axes.set(xlabel=say(TIME_AXIS), ylabel=say(INDICATOR_AXES["density"]), ylim=(0, None))

@@ -11,9 +11,10 @@ from numpy.typing import NDArray
 from bathtub.figures.style import BLUE, GREEN, GREY, ORANGE, PURPLE, RED
 from bathtub.foundations.probability import frequency_error, running_frequency
 from bathtub.numerics.validation import Array
+from bathtub.output.language import decimal_marks, phrase, say
 
-TRIALS_AXIS = "Number of items tested"
-FREQUENCY_AXIS = "Share that failed"
+TRIALS_AXIS = phrase("Number of items tested")
+FREQUENCY_AXIS = phrase("Share that failed")
 
 
 def lifelines(lives: Array, t: float, step: float) -> None:
@@ -21,9 +22,9 @@ def lifelines(lives: Array, t: float, step: float) -> None:
     _, axes = plt.subplots(figsize=(7.2, 3.3))
     items = np.arange(1, len(lives) + 1)
     groups = {
-        "failed by t": (lives <= t, GREY),
-        "failed within Δt": ((t < lives) & (lives <= t + step), RED),
-        "failed later": (lives > t + step, BLUE),
+        say("failed by t"): (lives <= t, GREY),
+        say("failed within Δt"): ((t < lives) & (lives <= t + step), RED),
+        say("failed later"): (lives > t + step, BLUE),
     }
     for name, (chosen, colour) in groups.items():
         axes.hlines(items[chosen], 0, lives[chosen], color=colour)
@@ -31,7 +32,12 @@ def lifelines(lives: Array, t: float, step: float) -> None:
     axes.axvspan(t, t + step, color=RED, alpha=0.1, linewidth=0)
     for time, name in ((t, "t"), (t + step, "t + Δt")):
         axes.text(time, 1.02, name, ha="center", transform=axes.get_xaxis_transform())
-    axes.set(xlabel="Operating time, h", ylabel="Item", yticks=items, xlim=(0, 1.3 * lives.max()))
+    axes.set(
+        xlabel=say("Operating time, h"),
+        ylabel=say("Item"),
+        yticks=items,
+        xlim=(0, 1.3 * lives.max()),
+    )
     axes.grid(visible=False)
     axes.legend(loc="upper right")
 
@@ -50,8 +56,8 @@ def frequencies(tests: NDArray[np.bool_], p: float) -> None:
     """Up to five tests of the same event, closing on its probability."""
     _, axes = plt.subplots(figsize=(7.2, 3.3))
     draw_frequencies(axes, tests, p)
-    axes.set(xscale="log", xlabel=TRIALS_AXIS, ylabel=FREQUENCY_AXIS, ylim=(-0.02, 1.02))
-    axes.text(0.99, p + 0.07, f"probability {p:g}", ha="right", transform=axes.transAxes)
+    axes.set(xscale="log", xlabel=say(TRIALS_AXIS), ylabel=say(FREQUENCY_AXIS), ylim=(-0.02, 1.02))
+    axes.text(0.99, p + 0.07, say("probability {p:g}", p=p), ha="right", transform=axes.transAxes)
 
 
 def unit_square(first: float, second: float) -> None:
@@ -60,18 +66,19 @@ def unit_square(first: float, second: float) -> None:
     columns = {True: (0, first), False: (first, 1 - first)}
     rows = {True: (0, second), False: (second, 1 - second)}
     outcomes = {
-        (True, True): ("both fail", PURPLE),
-        (True, False): ("only the\nfan fails", RED),
-        (False, True): ("only the pump fails", ORANGE),
-        (False, False): ("neither fails", BLUE),
+        (True, True): (say("both fail"), PURPLE),
+        (True, False): (say("only the\nfan fails"), RED),
+        (False, True): (say("only the pump fails"), ORANGE),
+        (False, False): (say("neither fails"), BLUE),
     }
     for (a, b), (name, colour) in outcomes.items():
         (x, width), (y, height) = columns[a], rows[b]
         axes.add_patch(Rectangle((x, y), width, height, fc=colour, ec="white", lw=2, alpha=0.4))
-        words = f"{name}\n{width * height:.2f}"
+        words = decimal_marks(f"{name}\n{width * height:.2f}")
         axes.text(x + width / 2, y + height / 2, words, ha="center", va="center")
-    axes.set_xticks([first / 2, (1 + first) / 2], [f"A: {first:g}", f"not A: {1 - first:g}"])
-    axes.set_yticks([second / 2, (1 + second) / 2], [f"B: {second:g}", f"not B: {1 - second:g}"])
+    for axis, event, p in ((axes.xaxis, "A", first), (axes.yaxis, "B", second)):
+        names = decimal_marks(f"{event}: {p:g}"), say("not {event}: {p:g}", event=event, p=1 - p)
+        axis.set_ticks([p / 2, (1 + p) / 2], names)
     axes.tick_params(length=0)
     axes.spines[:].set_visible(False)
     axes.grid(visible=False)
@@ -85,14 +92,21 @@ def tree(priors: dict[str, float], likelihoods: Sequence[float], outcomes: tuple
 
     def branch(x: float, start: float, end: float, chance: float, name: str, colour: str) -> None:
         axes.plot([x, x + 1], [start, end], color=colour, linewidth=1.5)
-        axes.text(x + 0.5, (start + end) / 2, f"{chance:g}", ha="center", va="center", bbox=plate)
+        axes.text(
+            x + 0.5,
+            (start + end) / 2,
+            decimal_marks(f"{chance:g}"),
+            ha="center",
+            va="center",
+            bbox=plate,
+        )
         axes.text(x + 1.04, end, name, va="center", color=colour)
 
     for row, ((name, prior), chance) in enumerate(zip(priors.items(), likelihoods, strict=True)):
         branch(0, root, -row, prior, name, "black")
         leaves = zip(outcomes, (chance, 1 - chance), (0.25, -0.25), (RED, GREY), strict=True)
         for outcome, p, shift, colour in leaves:
-            words = f"{outcome}: {prior:g} × {p:g} = {prior * p:.4g}"
+            words = outcome + decimal_marks(f": {prior:g} × {p:g} = {prior * p:.4g}")
             branch(1.42, -row, shift - row, p, words, colour)
     axes.plot(0, root, "o", color="black")
     axes.set(xlim=(-0.1, 4.2), ylim=(0.6 - len(priors), 0.4))
@@ -105,12 +119,17 @@ def draw_sorted_boards(axes: Axes, weak: float, caught: float, false_alarm: floa
     rejected = round(weak_count * caught), round((1000 - weak_count) * false_alarm)
     passed = weak_count - rejected[0], 1000 - weak_count - rejected[1]
     left = 0
-    for name, (bad, good) in {"Rejected": rejected, "Passed": passed}.items():
+    for name, (bad, good) in {say("Rejected"): rejected, say("Passed"): passed}.items():
         column, row = np.divmod(np.arange(bad + good), 20)
         x, y = left + column, 19 - row
         axes.plot(x[:bad], y[:bad], "X", color=RED, markersize=6.5, markeredgewidth=0)
         axes.plot(x[bad:], y[bad:], "o", color=BLUE, markersize=4.5, alpha=0.55, markeredgewidth=0)
-        axes.text(left - 0.5, 20.2, f"{name}:\n{bad} weak (×),\n{good} sound", va="bottom")
+        axes.text(
+            left - 0.5,
+            20.2,
+            say("{name}:\n{bad} weak (×),\n{good} sound", name=name, bad=bad, good=good),
+            va="bottom",
+        )
         left += max((bad + good) // 20 + 4, 13)
 
 
@@ -126,9 +145,12 @@ def risk_after_tests(risks: Sequence[float], allowed: float) -> None:
     """The risk of failing in service, after passing 0, 1, 2, … tests."""
     _, axes = plt.subplots(figsize=(7.2, 2.9))
     bars = axes.bar(range(len(risks)), risks, color=[RED if r > allowed else BLUE for r in risks])
-    axes.bar_label(bars, fmt="%.4f", label_type="center", color="white", weight="bold")
+    values = [decimal_marks(f"{risk:.4f}") for risk in risks]
+    axes.bar_label(bars, values, label_type="center", color="white", weight="bold")
     axes.axhline(allowed, color="black", linestyle="--", linewidth=1.2)
-    axes.text(len(risks) - 0.6, 1.05 * allowed, "allowed by the contract", ha="right", va="bottom")
-    axes.set(xlabel="Tests passed", ylabel="Probability of failing\nin the first year")
+    axes.text(
+        len(risks) - 0.6, 1.05 * allowed, say("allowed by the contract"), ha="right", va="bottom"
+    )
+    axes.set(xlabel=say("Tests passed"), ylabel=say("Probability of failing\nin the first year"))
     axes.set(xticks=range(len(risks)), xmargin=0.02)
     axes.grid(visible=False)

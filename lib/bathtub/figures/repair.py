@@ -11,6 +11,7 @@ from bathtub.figures.style import BLUE, GREY, RED, TIME_AXIS
 from bathtub.laws.life_laws import Exponential
 from bathtub.markov.repair import repairable, repairable_group
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say
 from bathtub.simulation import Estimate, Histories
 from bathtub.structures.block_diagrams import series
 from bathtub.structures.elements import Element
@@ -24,7 +25,7 @@ def timelines(histories: Histories) -> None:
     axes.barh(
         histories.run + 1, ends - histories.starts, 0.6, left=histories.starts, fc=RED, ec=RED
     )
-    axes.set(xlabel=TIME_AXIS, ylabel="Pump", yticks=np.arange(histories.runs) + 1)
+    axes.set(xlabel=say(TIME_AXIS), ylabel=say("Pump"), yticks=np.arange(histories.runs) + 1)
     axes.invert_yaxis()
     axes.grid(False)
 
@@ -47,7 +48,7 @@ def checked_curves(
             axes.errorbar(simulated_at, found.value, found.margin, **look)  # type: ignore[arg-type]
     if star:
         axes.plot(*star, "k*", markersize=10)
-    axes.set(xlabel=TIME_AXIS, ylabel=ylabel, **settings)
+    axes.set(xlabel=say(TIME_AXIS), ylabel=ylabel, **settings)
     label_curves(axes)
 
 
@@ -57,10 +58,10 @@ def standard_graphs() -> None:
     law = Exponential(1)
     line = repairable(series(Element("1", law), Element("2", law)), law, stops_when_down=True)
     graphs = {
-        "Two in series": (line, "λ₁ λ₂ μ₁ μ₂"),
-        "Hot pair, two crews": (repairable_group(2, 1, 1, 1), "2λ μ λ 2μ"),
-        "Cold pair, one crew": (repairable_group(2, 1, 1, 1), "λ μ λ μ"),
-        "Two out of three, one crew": (repairable_group(3, 2, 1, 1), "3λ μ 2λ μ λ μ"),
+        say("Two in series"): (line, "λ₁ λ₂ μ₁ μ₂"),
+        say("Hot pair, two crews"): (repairable_group(2, 1, 1, 1), "2λ μ λ 2μ"),
+        say("Cold pair, one crew"): (repairable_group(2, 1, 1, 1), "λ μ λ μ"),
+        say("Two out of three, one crew"): (repairable_group(3, 2, 1, 1), "3λ μ 2λ μ λ μ"),
     }
     boxes = [(0.04, 0.52, 0.28, 0.4), (0.53, 0.6, 0.37, 0.24), (0.02, 0.06, 0.37, 0.24)]
     boxes.append((0.45, 0.06, 0.53, 0.24))

@@ -15,6 +15,7 @@ INK = "#333333"
 FONT_SIZE = 9.5
 MARGIN = 0.08
 _LINE_HEIGHT = 0.165
+_LONGEST_WORD = 22
 
 
 @dataclass(frozen=True)
@@ -50,9 +51,16 @@ def text_width(line: str) -> float:
     return text_to_path.get_text_width_height_descent(line, font, ismath=False)[0] / 72
 
 
+def wrapped(text: str, width: int, max_lines: int | None = None) -> list[str]:
+    """Lines of about `width` letters. A word is cut only if it is longer than any real one."""
+    longest = max(map(len, text.replace("-", "- ").split()), default=0)
+    width = max(width, min(longest, _LONGEST_WORD))
+    return textwrap.wrap(text, width, max_lines=max_lines, placeholder="…")
+
+
 def label(name: str, note: str = "", fill: str = "white", edge: str = INK) -> Box:
     """A box at the origin that fits a name, wrapped, and a note under it."""
-    lines = textwrap.wrap(name, 13) + textwrap.wrap(note, 20)
+    lines = wrapped(name, 13) + wrapped(note, 20)
     width = max(0.42, max(map(text_width, lines), default=0) + 0.18)
     return Box(0, 0, width, _LINE_HEIGHT * len(lines) + 0.14, "\n".join(lines), fill, edge)
 

@@ -10,6 +10,7 @@ from matplotlib.patches import Patch
 from bathtub.figures.style import BLUE, GREEN, GREY, INDICATOR_AXES, ORANGE, RED, TIME_AXIS
 from bathtub.laws.law import Law
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say
 from bathtub.simulation import Estimate
 
 _IDLE = "#d9d9d9"
@@ -28,11 +29,20 @@ def timelines(lives: Sequence[float], loads: Mapping[str, float]) -> None:
             axes.plot(end, row, "x", color="black")
             now = max(now, end)
         axes.axvline(now, color=RED, linewidth=1.2)
-        axes.set(title=f"{name}: the group lasts {now:,.0f} h", ylim=(len(lives) - 0.4, -0.6))
-        axes.set_yticks(range(len(lives)), [f"unit {row + 1}" for row in range(len(lives))])
+        axes.set(
+            title=say("{name}: the group lasts {hours:,.0f} h", name=name, hours=now),
+            ylim=(len(lives) - 0.4, -0.6),
+        )
+        axes.set_yticks(
+            range(len(lives)), [say("unit {number}", number=row + 1) for row in range(len(lives))]
+        )
         axes.grid(False, axis="y")
-    axes.set(xlabel=TIME_AXIS, xlim=(0, 1.04 * sum(lives)))
-    colours = {"on duty": BLUE, "waiting and ageing": ORANGE, "waiting, not ageing": _IDLE}
+    axes.set(xlabel=say(TIME_AXIS), xlim=(0, 1.04 * sum(lives)))
+    colours = {
+        say("on duty"): BLUE,
+        say("waiting and ageing"): ORANGE,
+        say("waiting, not ageing"): _IDLE,
+    }
     key = [Patch(color=colour, label=name) for name, colour in colours.items()]
     figure.legend(handles=key, loc="outside upper center", ncols=3)
 
@@ -43,16 +53,16 @@ def convolution(main: Law, spare: Law, t: float) -> None:
     s = np.linspace(0, t, 200)
     first, second = main.density(s), spare.reliability(t - s)
     curves = {
-        "The main unit fails at s:\nf₁(s), 1/h": first,
-        "The spare lasts the rest:\nP₂(t − s)": second,
-        "Both happen:\nf₁(s)·P₂(t − s), 1/h": first * second,
+        say("The main unit fails at s:\nf₁(s), 1/h"): first,
+        say("The spare lasts the rest:\nP₂(t − s)"): second,
+        say("Both happen:\nf₁(s)·P₂(t − s), 1/h"): first * second,
     }
     for axes, (title, values) in zip(figure.axes, curves.items(), strict=True):
         axes.plot(s, values, color=BLUE)
-        axes.set(title=title, xlabel="Time of the change-over s, h", ylim=(0, None))
+        axes.set(title=title, xlabel=say("Time of the change-over s, h"), ylim=(0, None))
     axes.fill_between(s, first * second, color=BLUE, alpha=0.3)
     axes.set_ylim(figure.axes[0].get_ylim())
-    area = f"area {np.trapezoid(first * second, s):.3f}"
+    area = say("area {area:.3f}", area=np.trapezoid(first * second, s))
     axes.text(0.7, 0.15, area, transform=axes.transAxes, ha="center")
 
 
@@ -64,10 +74,19 @@ def stock(chances: Array, spares: int) -> None:
     axes.axvline(spares + 0.5, color=GREY, linewidth=1, linestyle="--")
     top = 1.1 * chances.max()
     axes.text(
-        spares + 0.3, top, f"{spares} spares are enough: {covered:.3f}", color=BLUE, ha="right"
+        spares + 0.3,
+        top,
+        say("{spares} spares are enough: {p:.3f}", spares=spares, p=covered),
+        color=BLUE,
+        ha="right",
     )
-    axes.text(spares + 0.7, top, f"The store runs out: {1 - covered:.3f}", color=RED)
-    axes.set(xlabel="Number of failures", ylabel="Probability", xticks=counts, ylim=(0, 1.1 * top))
+    axes.text(spares + 0.7, top, say("The store runs out: {q:.3f}", q=1 - covered), color=RED)
+    axes.set(
+        xlabel=say("Number of failures"),
+        ylabel=say("Probability"),
+        xticks=counts,
+        ylim=(0, 1.1 * top),
+    )
     axes.grid(False, axis="x")
 
 
@@ -83,9 +102,9 @@ def stages(spares: int) -> None:
     """The stages of a group from a full reserve to failure, with the rate of leaving each."""
     _, axes = plt.subplots(figsize=(7.2, 1.4))
     counts = range(spares, -1, -1)
-    names = [f"{i} waiting" for i in counts]
+    names = [say("{count} waiting", count=i) for i in counts]
     rates = [rf"$\lambda + {i if i > 1 else ''}\lambda_w$" if i else r"$\lambda$" for i in counts]
-    for place, name in enumerate([*names, "failed"]):
+    for place, name in enumerate([*names, say("failed")]):
         colour = GREEN if place < len(rates) else RED
         box = {"boxstyle": "round,pad=0.6", "facecolor": "white", "edgecolor": colour, "lw": 2}
         axes.text(place, 0, name, ha="center", va="center", bbox=box)
@@ -99,11 +118,11 @@ def stages(spares: int) -> None:
 def own_and_shared_spares(working: int) -> None:
     """A spare for each working unit, beside the same spares in one pool."""
     figure, _ = plt.subplots(1, 2, figsize=(7.2, 2.3))
-    titles = ("Each spare serves one unit", "Sliding reserve: any spare serves any unit")
+    titles = (say("Each spare serves one unit"), say("Sliding reserve: any spare serves any unit"))
     for axes, title, shared in zip(figure.axes, titles, (False, True), strict=True):
         axes.plot([-0.6, working - 0.4], [1, 1], color="black", linewidth=1.2)
         for place in range(working):
-            for height, name, colour in ((1, "working", BLUE), (0, "spare", GREY)):
+            for height, name, colour in ((1, say("working"), BLUE), (0, say("spare"), GREY)):
                 box = {"boxstyle": "square,pad=0.5", "facecolor": "white", "edgecolor": colour}
                 axes.text(place, height, name, ha="center", va="center", color=colour, bbox=box)
             arrow = {"arrowstyle": "->", "color": GREY}
@@ -118,12 +137,14 @@ def hot_and_cold(t: Array, hot: Sequence[Law], cold: Sequence[Law]) -> None:
     """P and Q of groups with 0, 1, 2, … spares of each kind."""
     figure, (left, right) = plt.subplots(1, 2, figsize=(8, 3.4))
     for spares, pair in enumerate(zip(cold, hot, strict=True)):
-        name = ("no spare", "1 spare")[spares] if spares < 2 else f"{spares} spares"
+        name = (say("no spare"), say("1 spare"), say("{count} spares", count=spares))[
+            min(spares, 2)
+        ]
         for law, style, label in zip(pair, ("-", "--"), (name, None), strict=True):
             left.plot(t, law.reliability(t), style, color=f"C{spares}", label=label)
             right.loglog(t, law.unreliability(t), style, color=f"C{spares}")
-    for style, name in (("-", "cold"), ("--", "hot")):
+    for style, name in (("-", say("cold")), ("--", say("hot"))):
         left.plot([], [], style, color=GREY, label=name)
-    left.set(title=INDICATOR_AXES["reliability"], xlabel=TIME_AXIS, ylim=(0, 1.03))
-    right.set(title=INDICATOR_AXES["unreliability"], xlabel=TIME_AXIS)
+    left.set(title=say(INDICATOR_AXES["reliability"]), xlabel=say(TIME_AXIS), ylim=(0, 1.03))
+    right.set(title=say(INDICATOR_AXES["unreliability"]), xlabel=say(TIME_AXIS))
     figure.legend(loc="outside upper center", ncols=len(hot) + 2)

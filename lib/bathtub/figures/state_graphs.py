@@ -6,7 +6,6 @@ miss the other states, and each rate slides along its arrow to a spot that no ot
 
 import io
 import itertools
-import textwrap
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
@@ -20,11 +19,13 @@ from matplotlib.patches import FancyBboxPatch, Polygon
 from matplotlib.textpath import text_to_path
 from scipy.spatial import KDTree
 
+from bathtub.figures.sketch import wrapped
 from bathtub.figures.style import BLUE, GREEN, RED
 from bathtub.markov.equations import Rate, State
 from bathtub.markov.model import MarkovModel
 from bathtub.numerics.validation import Array
 from bathtub.output import display
+from bathtub.output.language import decimal_marks
 
 Arrow = tuple[State, State]
 
@@ -71,7 +72,7 @@ def rate_text(rate: Rate) -> str:
     """
     if callable(rate):
         return "λ(t)"
-    mantissa, _, exponent = f"{rate:.3g}".partition("e")
+    mantissa, _, exponent = decimal_marks(f"{rate:.3g}").partition("e")
     if not exponent:
         return mantissa
     return f"{mantissa}·10{str(int(exponent)).translate(_SUPERSCRIPTS)}".removeprefix("1·")
@@ -104,8 +105,7 @@ class _Layout:
             )
         self.up = set(model.up)
         self.names = {
-            state: textwrap.fill(str(state), 14, max_lines=4, placeholder="…")
-            for state in model.states
+            state: "\n".join(wrapped(str(state), 14, max_lines=4)) for state in model.states
         }
         self.halves = {s: np.maximum(_half_size(x) + 7, 16) for s, x in self.names.items()}
         self.texts = {

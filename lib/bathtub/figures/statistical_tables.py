@@ -12,6 +12,7 @@ from bathtub.figures.style import BLUE, RED
 from bathtub.laws.law import Values
 from bathtub.laws.normal import standard_cdf, standard_quantile
 from bathtub.numerics.validation import Array
+from bathtub.output.language import decimal_marks, say
 from bathtub.output.tables import Table
 
 DEGREES_OF_FREEDOM = (*range(1, 31), *range(32, 42, 2), 50, 60, 80, 100)
@@ -24,7 +25,7 @@ class HandbookTable(Table):
         tags = ["th" if name in ("x", "k", "p") else "td" for name in self.header]
 
         def row(cells: list[str], tags: list[str]) -> str:
-            pairs = zip(cells, tags, strict=True)
+            pairs = zip(map(decimal_marks, cells), tags, strict=True)
             return f"<tr>{''.join(f'<{tag}>{escape(cell)}</{tag}>' for cell, tag in pairs)}</tr>"
 
         head = row(self.header, ["th"] * len(tags))
@@ -83,7 +84,7 @@ def chi_squared_areas(k: int, p: float) -> None:
     for start, end, colour in ((0, cut, BLUE), (cut, law.ppf(0.999), RED)):
         x = np.linspace(start, end, 200)
         axes.fill_between(x, law.pdf(x), color=colour, alpha=0.4, linewidth=0)
-    axes.text(0.75 * k, 0.4 * law.pdf(k), f"p = {p:g}", ha="center")
-    axes.text(1.1 * cut, law.pdf(cut), f"1 − p = {1 - p:.3g}", color=RED)
+    axes.text(0.75 * k, 0.4 * law.pdf(k), decimal_marks(f"p = {p:g}"), ha="center")
+    axes.text(1.1 * cut, law.pdf(cut), decimal_marks(f"1 − p = {1 - p:.3g}"), color=RED)
     axes.set_xticks([0, k, cut], ["0", f"k = {k}", f"{cut:.4g}"])
-    axes.set(xlabel="χ²", ylabel="Density", ylim=(0, None))
+    axes.set(xlabel="χ²", ylabel=say("Density"), ylim=(0, None))

@@ -12,6 +12,7 @@ from bathtub.figures.sketch import MARGIN, Box, Sketch, label, text_width
 from bathtub.figures.style import BLUE, ORANGE, RED
 from bathtub.figures.tree_layout import tree_sketch
 from bathtub.output import display
+from bathtub.output.language import decimal_marks
 from bathtub.structures import Block, Fixed, Structure
 
 MOST_BOXES = 300
@@ -98,7 +99,7 @@ def sketch_of(
         leaf = structure.leaves[block.item]
         note = (notes or {}).get(leaf.name, "")
         if notes is None and isinstance(leaf.law, Fixed):
-            note = f"q = {leaf.law.q:.6g}" if as_tree else f"p = {leaf.law.p:.10g}"
+            note = decimal_marks(f"q = {leaf.law.q:.6g}" if as_tree else f"p = {leaf.law.p:.10g}")
         if leaf.name in failed:
             return label(f"✗ {leaf.name}", note, *FAILED)
         return label(leaf.name, note, *(REPEATED if appearances[block] > 1 else PLAIN))

@@ -1,7 +1,12 @@
 """The look shared by every figure and demo."""
 
+import re
+
 import matplotlib as mpl
 from cycler import cycler
+from matplotlib.ticker import Formatter
+
+from bathtub.output.language import decimal_marks, phrase
 
 # These differ in lightness as well as hue, so colour-blind readers can tell them apart.
 BLUE = "#0072B2"
@@ -12,16 +17,26 @@ ORANGE = "#E69F00"
 SKY = "#56B4E9"
 GREY = "#666666"
 
-TIME_AXIS = "Time t, h"
+TIME_AXIS = phrase("Time t, h")
 INDICATOR_AXES = {
-    "reliability": "Reliability P(t)",
-    "unreliability": "Unreliability Q(t)",
-    "density": "Density f(t), 1/h",
-    "hazard": "Failure rate λ(t), 1/h",
+    "reliability": phrase("Reliability P(t)"),
+    "unreliability": phrase("Unreliability Q(t)"),
+    "density": phrase("Density f(t), 1/h"),
+    "hazard": phrase("Failure rate λ(t), 1/h"),
 }
 
 
+_format_ticks = Formatter.format_ticks
+
+
+def _local_ticks(self: Formatter, values: list[float]) -> list[str]:
+    labels = _format_ticks(self, values)
+    return [decimal_marks(x) if re.fullmatch(r"[\d.e+−%-]+", str(x)) else x for x in labels]
+
+
 def apply_style() -> None:
+    # Matplotlib's own setting for a decimal comma needs a system locale, which may be missing.
+    Formatter.format_ticks = _local_ticks  # type: ignore[method-assign]
     mpl.rcParams.update(
         {
             "figure.figsize": (7.2, 3.6),

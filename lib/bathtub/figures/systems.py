@@ -12,6 +12,7 @@ from bathtub.figures.structures import FAILED, PLAIN
 from bathtub.figures.style import BLUE, GREY, INDICATOR_AXES, RED, TIME_AXIS
 from bathtub.laws.law import Law
 from bathtub.numerics.validation import Array
+from bathtub.output.language import decimal_marks, say
 from bathtub.structures.allocation import extrapolate_rates
 
 
@@ -19,10 +20,10 @@ def two_of_three_diagram(p: float) -> None:
     """The decision diagram of a two-out-of-three group, with the value of P at each node."""
     # Each node: its place, its question, and where "yes" and "no" lead. Later nodes come first.
     nodes = {
-        "C": ((2, 0), "C works?", "works", "failed"),
-        "B, A up": ((1, 1), "B works?", "works", "C"),
-        "B, A down": ((1, -1), "B works?", "C", "failed"),
-        "A": ((0, 0), "A works?", "B, A up", "B, A down"),
+        "C": ((2, 0), say("C works?"), "works", "failed"),
+        "B, A up": ((1, 1), say("B works?"), "works", "C"),
+        "B, A down": ((1, -1), say("B works?"), "C", "failed"),
+        "A": ((0, 0), say("A works?"), "B, A up", "B, A down"),
     }
     places, values = {"works": (3, 1), "failed": (3, -1)}, {"works": 1.0, "failed": 0.0}
     _, axes = plt.subplots(figsize=(6.4, 2.7))
@@ -34,12 +35,12 @@ def two_of_three_diagram(p: float) -> None:
         x, y = np.asarray(place)
         axes.text(x, y, text, ha="center", va="center", bbox=box)
 
-    write(places["works"], "System works\n1", "white", BLUE)
-    write(places["failed"], "System failed\n0", *FAILED)
+    write(places["works"], say("System works\n1"), "white", BLUE)
+    write(places["failed"], say("System failed\n0"), *FAILED)
     for name, (place, question, yes, no) in nodes.items():
         places[name], values[name] = place, p * values[yes] + (1 - p) * values[no]
-        write(place, f"{question}\n{values[name]:.4g}", *PLAIN)
-        for word, target, dashes in (("yes", yes, "-"), ("no", no, "--")):
+        write(place, decimal_marks(f"{question}\n{values[name]:.4g}"), *PLAIN)
+        for word, target, dashes in ((say("yes"), yes, "-"), (say("no"), no, "--")):
             ends = np.array([place, places[target]])
             axes.plot(*ends.T, color=INK, linestyle=dashes, linewidth=1.1)
             write(ends.mean(axis=0), word, "white", "none")
@@ -50,7 +51,7 @@ def bars(panels: Mapping[str, Mapping[str, float]], decimals: int = 2) -> None:
     figure, _ = plt.subplots(1, len(panels), figsize=(7.6, 2.7), sharex=True, sharey=True)
     for axes, (title, values) in zip(figure.axes, panels.items(), strict=True):
         drawn = axes.barh(list(values), list(values.values()), color=BLUE, height=0.6)
-        axes.bar_label(drawn, fmt=f"%.{decimals}f", padding=3)
+        axes.bar_label(drawn, fmt=lambda value: decimal_marks(f"{value:.{decimals}f}"), padding=3)
         axes.set(xlabel=title)
         axes.grid(False, axis="y")
     longest = max(value for values in panels.values() for value in values.values())
@@ -64,7 +65,9 @@ def life_bars(names: Sequence[str], lives: Array, ends: Array, horizon: float) -
     for axes, own, end in zip(figure.axes, lives.T, ends, strict=True):
         axes.barh(names, own, color=[RED if life == end else BLUE for life in own], height=0.55)
         axes.axvline(end, color=INK, linestyle="--", linewidth=1.1)
-        axes.set(title=f"T = {end:,.0f} h", xlabel=TIME_AXIS, xlim=(0, horizon))
+        axes.set(
+            title=say("T = {hours:,.0f} h", hours=end), xlabel=say(TIME_AXIS), xlim=(0, horizon)
+        )
         axes.grid(False, axis="y")
         axes.locator_params(axis="x", nbins=3)
     figure.axes[0].invert_yaxis()
@@ -75,8 +78,8 @@ def stacked_rates(laws: Mapping[str, Law], t: Array) -> None:
     _, axes = plt.subplots()
     rates = np.array([law.hazard(t) for law in laws.values()])
     axes.stackplot(t, rates, labels=list(laws), alpha=0.6)
-    axes.plot(t, rates.sum(axis=0), color=INK, label="the series system")
-    axes.set(xlabel=TIME_AXIS, ylabel=INDICATOR_AXES["hazard"])
+    axes.plot(t, rates.sum(axis=0), color=INK, label=say("the series system"))
+    axes.set(xlabel=say(TIME_AXIS), ylabel=say(INDICATOR_AXES["hazard"]))
     axes.legend(loc="upper center", reverse=True)
 
 
@@ -90,6 +93,6 @@ def trends(years: Sequence[int], history: Mapping[str, Sequence[float]], design_
         axes.scatter(years, rates, color=line.get_color(), zorder=3)
         axes.scatter(design_year, fitted[1], color="white", edgecolor=line.get_color(), zorder=3)
     axes.axvline(design_year, color=GREY, linestyle=":", linewidth=1)
-    axes.set(xlabel="Year of manufacture", ylabel="Failure rate λ, 1/h", yscale="log")
+    axes.set(xlabel=say("Year of manufacture"), ylabel=say("Failure rate λ, 1/h"), yscale="log")
     axes.set(xticks=[*years, design_year], xlim=(span[0] - 1, design_year + 1))
     label_curves(axes)

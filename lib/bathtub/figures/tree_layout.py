@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from bathtub.figures.sketch import CIRCLE, Box, Sketch, label
+from bathtub.output.language import say
 from bathtub.structures.blocks import Block
 
 _DROP = 0.1
@@ -54,8 +55,8 @@ def _gate(block: Block) -> Box:
     inputs = len(block.children)
     failures = inputs - block.k + 1
     if failures == inputs > 1:
-        return Box(0, 0, 0.48, 0.4, "AND", outline=_DOME)
-    gate = label("OR" if failures == 1 else f"{failures}/{inputs}")
+        return Box(0, 0, 0.48, 0.4, say("AND"), outline=_DOME)
+    gate = label(say("OR") if failures == 1 else f"{failures}/{inputs}")
     return replace(gate, width=gate.width + 0.06, height=0.48, outline=_SHIELD)
 
 

@@ -10,20 +10,21 @@ from numpy.typing import ArrayLike
 from bathtub.laws.law import Values, unwrap
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
+from bathtub.output.language import phrase
 
 Limits = Mapping[str, tuple[float, float]]
 
-ACTIVITIES = ("work", "idle", "repair", "storage")
+ACTIVITIES = (phrase("work"), phrase("idle"), phrase("repair"), phrase("storage"))
 FAILURE_CLASSES = {
-    "type": ("functional", "parametric"),
-    "nature": ("random", "systematic"),
-    "onset": ("sudden", "gradual"),
-    "cause": ("design", "manufacturing", "misuse", "ageing"),
-    "persistence": ("permanent", "intermittent"),
-    "consequence": ("minor", "moderate", "severe"),
-    "further_use": ("complete", "partial"),
-    "detectability": ("evident", "hidden"),
-    "period": ("running-in", "normal", "wear-out"),
+    "type": (phrase("functional"), phrase("parametric")),
+    "nature": (phrase("random"), phrase("systematic")),
+    "onset": (phrase("sudden"), phrase("gradual")),
+    "cause": (phrase("design"), phrase("manufacturing"), phrase("misuse"), phrase("ageing")),
+    "persistence": (phrase("permanent"), phrase("intermittent")),
+    "consequence": (phrase("minor"), phrase("moderate"), phrase("severe")),
+    "further_use": (phrase("complete"), phrase("partial")),
+    "detectability": (phrase("evident"), phrase("hidden")),
+    "period": (phrase("running-in"), phrase("normal"), phrase("wear-out")),
 }
 
 
@@ -113,7 +114,7 @@ def tally(log: Iterable[Failure], by: str, hours: bool = False) -> dict[str, flo
     _one_of("by", by, FAILURE_CLASSES)
     totals: dict[str, float] = dict.fromkeys(FAILURE_CLASSES[by], 0)
     for failure in log:
-        name = failure.classes.get(by, "unclassified")
+        name = failure.classes.get(by, phrase("unclassified"))
         totals[name] = totals.get(name, 0) + (failure.hours_lost if hours else 1)
     return totals
 

@@ -11,6 +11,7 @@ from bathtub.laws.law import Values, latex_number, unwrap
 from bathtub.laws.normal import standard_cdf, standard_density
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
+from bathtub.output.language import with_local_formulas
 
 # Enough for probabilities that were computed, and too little for ones that were mistyped.
 _ROUNDING = 1e-9
@@ -214,7 +215,7 @@ class BernoulliTrials:
         return (m - self.mean()) / self.std()
 
     def _repr_latex_(self) -> str:
-        return (
+        return with_local_formulas(
             r"$P_n(m) = \binom{n}{m} p^m (1 - p)^{n - m}, \quad "
             rf"n = {self.n},\ p = {latex_number(self.p)}$"
         )

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from bathtub.numerics import validation
 from bathtub.numerics.integrals import Curve, integral, invert_rising, running_integral
 from bathtub.numerics.validation import Array
+from bathtub.output.language import with_local_formulas
 
 # A float for a number, and an array of the same shape for an array.
 Values = Any
@@ -163,7 +164,7 @@ class Law(ABC):
 
     def _repr_latex_(self) -> str | None:
         formula = self.formula()
-        return formula and rf"$\displaystyle {formula}$"
+        return formula and with_local_formulas(rf"$\displaystyle {formula}$")
 
     def _use_python_numbers(self) -> None:
         """Replace NumPy numbers among the parameters: the short kinds overflow or lose digits."""

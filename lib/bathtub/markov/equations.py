@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Hashable, Mapping, Sequence
 
 from bathtub.laws.law import latex_number
+from bathtub.output.language import with_local_formulas
 
 State = Hashable
 Rate = float | Callable[[float], float]
@@ -44,7 +45,8 @@ class Equations:
             rf"\frac{{dP_{{{names[state]}}}}}{{dt}} &= {self._right_side(state, term)}"
             for state in self._states
         )
-        return r"$$\begin{aligned}" + r" \\[6pt] ".join(lines) + r"\end{aligned}$$"
+        body = r" \\[6pt] ".join(lines)
+        return with_local_formulas(rf"$$\begin{{aligned}}{body}\end{{aligned}}$$")
 
     def _right_side(self, state: State, term: Callable[[State, State, Rate], str]) -> str:
         """A term for each arrow: minus if it leaves the state, and plus if it enters."""

@@ -14,6 +14,7 @@ from bathtub.markov.sojourn import Mask, reachable, sojourn
 from bathtub.markov.transient import Rates, Transient, in_batches
 from bathtub.numerics.integrals import Curve
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say
 
 _LEAST_RELIABILITY = 1e-270
 
@@ -31,7 +32,10 @@ class FirstFailure(Law):
     start: Array
 
     def __repr__(self) -> str:
-        return f"<time to the first failure of a Markov model, with mean {self.mean():.6g}>"
+        summary = say(
+            "time to the first failure of a Markov model, with mean {mean:.6g}", mean=self.mean()
+        )
+        return f"<{summary}>"
 
     @cached_property
     def never_failing_share(self) -> float:

@@ -17,6 +17,7 @@ from bathtub.markov.varying import MOST_VARYING_STATES, VaryingFirstFailure, Var
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
 from bathtub.output.display import Pictured
+from bathtub.output.language import say
 
 MOST_STATES = 50_000
 
@@ -172,10 +173,13 @@ class MarkovModel(Pictured):
         return self._varying_first_failure()
 
     def __repr__(self) -> str:
-        return (
-            f"<MarkovModel with {len(self._place):,} states, {self._up.sum():,} of them up, "
-            f"and {len(self._arrows):,} arrows>"
+        summary = say(
+            "MarkovModel with {states:,} states, {up:,} of them up, and {arrows:,} arrows",
+            states=len(self._place),
+            up=self._up.sum(),
+            arrows=len(self._arrows),
         )
+        return f"<{summary}>"
 
     @cached_property
     def _matrix(self) -> Rates:

@@ -12,6 +12,7 @@ from bathtub.laws.law import Law
 from bathtub.markov.sojourn import Mask
 from bathtub.numerics.integrals import invert_rising
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say
 
 MOST_VARYING_STATES = 200
 _MOST_EVALUATIONS = 200_000
@@ -157,7 +158,8 @@ class VaryingFirstFailure(Law):
     jumps: tuple[float, ...]
 
     def __repr__(self) -> str:
-        return "<time to the first failure of a Markov model whose rates depend on time>"
+        summary = say("time to the first failure of a Markov model whose rates depend on time")
+        return f"<{summary}>"
 
     @property
     def breakpoints(self) -> tuple[float, ...]:

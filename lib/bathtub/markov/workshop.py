@@ -14,6 +14,7 @@ import numpy as np
 from bathtub.laws.law import Law
 from bathtub.markov.equations import Rate, State
 from bathtub.markov.model import MOST_STATES, MarkovModel
+from bathtub.output.language import say
 from bathtub.reserve.standby import constant_rate
 from bathtub.reserve.units import units_of
 from bathtub.structures.model import Structure
@@ -29,7 +30,7 @@ class Failed(tuple[str, ...]):
     """
 
     def __str__(self) -> str:
-        return ", ".join(self) or "all work"
+        return ", ".join(self) or say("all work")
 
 
 @dataclass(frozen=True)

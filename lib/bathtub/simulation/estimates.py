@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from bathtub.laws.law import Values, unwrap
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,7 +95,12 @@ class Lives:
         return _average(self.times)
 
     def __repr__(self) -> str:
-        return f"<{len(self.times):,} simulated lives with a mean of {self.mean()}>"
+        summary = say(
+            "{count:,} simulated lives with a mean of {mean}",
+            count=len(self.times),
+            mean=self.mean(),
+        )
+        return f"<{summary}>"
 
     def _failed_by(self, t: ArrayLike) -> NDArray[np.intp]:
         finite = np.sort(self.times[np.isfinite(self.times)])
@@ -150,10 +156,14 @@ class Histories:
         return Estimate(ratio, _average(worked - ratio * counts).error / float(counts.mean()))
 
     def __repr__(self) -> str:
-        return (
-            f"<{self.runs:,} simulated histories of length {self.horizon:g} "
-            f"with a mean availability of {self.mean_availability()}>"
+        summary = say(
+            "{runs:,} simulated histories of length {horizon:g} "
+            "with a mean availability of {availability}",
+            runs=self.runs,
+            horizon=self.horizon,
+            availability=self.mean_availability(),
         )
+        return f"<{summary}>"
 
     def _times(self, t: ArrayLike) -> Array:
         return validation.numbers("t", t, 0, self.horizon)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 import bathtub as bt
+from bathtub.output.language import say
 from bathtub.sources.printed_answers import examples
 
 
@@ -80,9 +81,15 @@ def comparison() -> dict[str, list[object]]:
     """The columns of a table with a row for each answer."""
     computed = computed_answers()
     rows = [
-        ("" if place else example.source, answer.ask, answer.printed or "–", ours, answer.note)
+        (
+            "" if place else say(example.source),
+            say(answer.ask),
+            answer.printed or "–",
+            ours,
+            say(answer.note),
+        )
         for id, example in examples().items()
         for place, (answer, ours) in enumerate(zip(example.answers, computed[id], strict=True))
     ]
-    names = ("Source", "Quantity", "Printed", "Ours", "Remark")
+    names = (say("Source"), say("Quantity"), say("Printed"), say("Ours"), say("Remark"))
     return {name: [row[column] for row in rows] for column, name in enumerate(names)}

@@ -13,6 +13,7 @@ from bathtub.output.language import WORDS_IN_FORMULA, domain_of, speaking
 from bathtub.problems.catalogue import all_problems
 from bathtub.publishing.course_text import english_cells, pages, parts
 from bathtub.publishing.segments import domain_of_page, has_words, segments
+from bathtub.sources.printed_answers import examples
 
 _PACKAGE = Path(bathtub.__file__).parent
 _MARKS = ("say", "stated", "phrase", "words.say", "translated")
@@ -68,6 +69,11 @@ def _in_library() -> Iterator[tuple[str, str]]:
         tree = jinja2.Environment().parse(path.read_text(encoding="utf-8"))
         for *_, text in extract_from_ast(tree, ["say"], babel_style=False):
             yield from (("library/templates", message) for message in text[:1])
+    for example in examples().values():
+        yield "library/sources", example.source
+        # An answer named by its symbols alone, such as P(100), has no words to translate.
+        texts = (text for answer in example.answers for text in (answer.ask, answer.note))
+        yield from (("library/sources", text) for text in texts if re.search("[a-z]{2}", text))
     for problem in all_problems(replaced=True).values():
         domain = domain_of(problem.pose.__module__)
         for part in problem.task().parts:
@@ -76,6 +82,10 @@ def _in_library() -> Iterator[tuple[str, str]]:
             for word, meaning in getattr(part, "options", {}).items():
                 shown = [word] * (len(word) > 1) + [meaning] * (" " not in meaning)
                 yield from ((domain, text) for text in shown)
+
+
+def _single_braces(template: str) -> str:
+    return re.sub(r"([{}])\1", r"\1", template)
 
 
 def english_texts(root: Path) -> dict[str, list[str]]:
@@ -87,9 +97,11 @@ def english_texts(root: Path) -> dict[str, list[str]]:
             for path in filter(Path.exists, (page.path, page.solutions)):
                 found += [(domain_of_page(path), text) for text in segments(english_cells(path))]
                 formulas += WORDS_IN_FORMULA.findall(path.read_text(encoding="utf-8"))
+    for path in (_PACKAGE / "laws").glob("*.py"):
+        formulas += WORDS_IN_FORMULA.findall(_single_braces(path.read_text(encoding="utf-8")))
     texts: dict[str, dict[str, None]] = {}
     for domain, text in found:
-        formulas += WORDS_IN_FORMULA.findall(re.sub(r"([{}])\1", r"\1", text))
+        formulas += WORDS_IN_FORMULA.findall(_single_braces(text))
         if domain.startswith(("book/", "solutions/")) or has_words(re.sub(r"\{[^{}]*\}", "", text)):
             texts.setdefault(domain, {})[text] = None
     return {domain: list(listed) for domain, listed in texts.items()} | {
