@@ -11,9 +11,9 @@ from bathtub.problems import (
     Number,
     Probability,
     Task,
+    listed,
     problem,
     stated,
-    tex,
 )
 from bathtub.problems.mistakes import under_each
 
@@ -241,8 +241,8 @@ def bottling_line(lives: list[float], repairs: list[float]) -> Task:
             "work for {lives} h between failures on average, and their mean repair times are "
             "{repairs} h. All times are exponential. While one machine is mended the others "
             "stand still, and cannot fail.",
-            lives=", ".join(map(tex, lives)),
-            repairs=", ".join(map(tex, repairs)),
+            lives=listed(lives),
+            repairs=listed(repairs),
         ),
         [
             Probability(

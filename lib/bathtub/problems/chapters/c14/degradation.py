@@ -16,10 +16,10 @@ from bathtub.problems import (
     Order,
     Probability,
     Task,
+    listed,
     problem,
     stated,
     table_slack,
-    tex,
 )
 from bathtub.problems.chapters.normal_slips import quantile_slips, table_slips
 from bathtub.problems.mistakes import NearMiss, under_each, wrong_options, wrong_orders
@@ -169,8 +169,8 @@ def name_the_wear_model(surveys: dict[str, list[list[float]]]) -> Task:
                 f"part_{name}",
                 stated(
                     "The means are {means}, and the deviations are {stds}.",
-                    means=", ".join(map(tex, means)),
-                    stds=", ".join(map(tex, stds)),
+                    means=listed(means),
+                    stds=listed(stds),
                 ),
                 _model_of(means, stds),
                 options=options,

@@ -12,10 +12,10 @@ from bathtub.problems import (
     Number,
     Probability,
     Task,
+    listed,
     problem,
     stated,
     table_slack,
-    tex,
 )
 from bathtub.problems.chapters.normal_slips import table_slips
 from bathtub.problems.mistakes import NearMiss, alike, under_each, wrong_options
@@ -173,8 +173,8 @@ def brake_pad_fan(first: list[float], second: list[float], limit: float) -> Task
             "pads, in the same order, had lost {second} mm. The wear is a plain fan that "
             "starts from zero, and a pad is worn out when it has lost {limit} mm. Count the "
             "distance in thousands of kilometres.",
-            first=", ".join(map(tex, first)),
-            second=", ".join(map(tex, second)),
+            first=listed(first),
+            second=listed(second),
             limit=limit,
         ),
         [

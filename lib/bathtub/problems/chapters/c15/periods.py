@@ -14,10 +14,10 @@ from bathtub.problems import (
     Number,
     Probability,
     Task,
+    listed,
     problem,
     stated,
     table_slack,
-    tex,
 )
 from bathtub.problems.mistakes import NearMiss, alike
 from bathtub.wear.alpha import Alpha, TruncatedAlpha
@@ -93,7 +93,7 @@ def drifting_doser(
             slowest=slowest,
             fastest=fastest,
             days=days,
-            doses=", ".join(map(tex, doses)),
+            doses=listed(doses),
         ),
         [
             Number(
