@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from bathtub.cli import _choosing
 from bathtub.output.errors import UserError
-from bathtub.output.language import say
+from bathtub.output.language import language, say, use_language
 
 if TYPE_CHECKING:
     from bathtub.grading.marking import Mark
@@ -140,6 +140,7 @@ def run(options: argparse.Namespace) -> int:
     from bathtub.grading import gradebook, overrides, reports
     from bathtub.grading.batch import Batch
     from bathtub.grading.identity import ClassList
+    from bathtub.grading.languages import FolderLanguage, chosen_language, usual_language
     from bathtub.grading.replacing import other_marks, write_keeping_edits
     from bathtub.grading.settling import settle
     from bathtub.grading.worksheet import Worksheet
@@ -147,12 +148,17 @@ def run(options: argparse.Namespace) -> int:
     from bathtub.problems.assignment import Assignment
 
     out = options.out
+    chosen = chosen_language(options.language, out)
+    use_language(chosen or "en")
     if options.path.is_dir() and out.resolve() == options.path.resolve():
         raise UserError(
             say("--out must not be the folder of submissions itself. Name a new folder.")
         )
     assignment = Assignment.read(options.assignment) if options.assignment else None
+    use_language(chosen or (assignment.language if assignment else "en"))
     submissions, paper = _work(options, assignment)
+    if not (chosen or assignment):
+        use_language(usual_language(submissions))
     students = assignment.students if assignment else ()
     roster = ClassList(
         _choosing.roster_students(options.roster, options) if options.roster else students
@@ -165,15 +171,19 @@ def run(options: argparse.Namespace) -> int:
     participants = worksheet.participants(roster) if worksheet else {}
     changes = overrides.read_overrides(out)
     files = {overrides.APPLIED: (out / overrides.FILE_NAME).read_bytes()}
+    files |= FolderLanguage(language(), bool(chosen)).files()
 
     limits = _limits(options, runs=bool(submissions) and not (assignment and assignment.exam))
     count = len(submissions) + len(paper)
     batch = Batch(out / ".bathtub-runs", limits, assignment, roster, participants, paper=paper)
+    batch.own_languages = not chosen
     with tqdm(total=count, unit=say("file"), disable=count == 1) as bar:
         marks = batch.grade(submissions, bar.update)
     notes = settle(marks, changes)
 
-    feedback = reports.feedback_pages(marks, read_diagrams(_home(options)) if assignment else None)
+    # The diagrams that were handed out are labelled in the assignment's language.
+    fitting = assignment and all(mark.language == assignment.language for mark in marks)
+    feedback = reports.feedback_pages(marks, read_diagrams(_home(options)) if fitting else None)
     if worksheet:
         # Moodle calls a student overdue who wrote on paper.
         for mark in (mark for mark in marks if mark.file not in paper):

@@ -3,11 +3,12 @@
 import argparse
 import math
 from pathlib import Path
+from statistics import mode
 from typing import TYPE_CHECKING
 
 from bathtub.cli import _choosing
 from bathtub.output.errors import UserError
-from bathtub.output.language import say
+from bathtub.output.language import language, say, use_language
 
 if TYPE_CHECKING:
     from bathtub.grading.term import Rules, Work
@@ -126,15 +127,19 @@ def _works(options: argparse.Namespace) -> "list[Work]":
 
 
 def run(options: argparse.Namespace) -> int:
+    from bathtub.grading.languages import FolderLanguage, chosen_language
     from bathtub.grading.replacing import other_marks, write_keeping_edits
     from bathtub.grading.term import ABSENCES, term_table
     from bathtub.output.spreadsheets import table_files
     from bathtub.reading.messages import printable
 
+    chosen = chosen_language(options.language, options.out)
+    use_language(chosen or mode(FolderLanguage.read(folder).code for folder in options.folders))
     out, works, rules = options.out, _works(options), _rules(options)
     roster = _choosing.roster_students(options.roster, options) if options.roster else ()
     rows, notes = term_table(works, rules, roster, out)
-    write_keeping_edits(out, table_files("term", rows, say("Term")))
+    remembered = FolderLanguage(language(), bool(chosen)).files()
+    write_keeping_edits(out, table_files("term", rows, say("Term")) | remembered)
     for note in notes + other_marks(out):
         print(printable(note, 600))
     for work in works:

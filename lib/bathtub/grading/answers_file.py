@@ -9,6 +9,7 @@ from bathtub.grading.notebook_file import whole_items
 from bathtub.grading.submissions import Submission, Ungradable
 from bathtub.grading.typed_work import TypedWork
 from bathtub.handouts.pages import ANSWERS_FORMAT, ANSWERS_KIND
+from bathtub.output.language import say
 from bathtub.problems.assignment import Assignment
 from bathtub.problems.draw import LONGEST_ID
 
@@ -40,7 +41,9 @@ def _salvaged(text: str) -> dict[str, Any]:
 def _parsed(content: bytes) -> tuple[dict[str, Any], bool]:
     """The file's fields, and whether it is whole."""
     if len(content) > MOST_BYTES:
-        raise Ungradable("The answers file is over the limit of 1 MB, so no exam page saved it.")
+        raise Ungradable(
+            say("The answers file is over the limit of 1 MB, so no exam page saved it.")
+        )
     text = _text(content)
     try:
         return dict(json.loads(text)), True
@@ -61,9 +64,9 @@ def _is_unchanged(stored: dict[str, Any]) -> bool:
 def read_answers(content: bytes, file: str, work: Assignment | None) -> TypedWork:
     stored, whole = _parsed(content)
     if work is None:
-        raise Ungradable("The file holds answers to an exam. Give its folder as --assignment.")
+        raise Ungradable(say("The file holds answers to an exam. Give its folder as --assignment."))
     if stored.get("format", ANSWERS_FORMAT) != ANSWERS_FORMAT:
-        raise Ungradable("The answers file is in a format that this Bathtub does not know.")
+        raise Ungradable(say("The answers file is in a format that this Bathtub does not know."))
     listed = stored.get("problems")
     answers = {
         str(entry.get("problem")): entry["answers"]
@@ -71,16 +74,20 @@ def read_answers(content: bytes, file: str, work: Assignment | None) -> TypedWor
         if isinstance(entry, dict) and isinstance(entry.get("answers"), dict)
     }
     if not answers or "exam" not in stored:
-        raise Ungradable("The answers file is damaged, and no answer could be read.")
+        raise Ungradable(say("The answers file is damaged, and no answer could be read."))
     if not work.exam or stored["exam"] != work.exam:
-        raise Ungradable("The answers file is from another exam.")
+        raise Ungradable(say("The answers file is from another exam."))
     notes, flags = [], []
     if not whole:
-        notes.append("The file is damaged, so only the answers before the damage were read.")
-        flags.append("The answers file is damaged. The student's page may still hold the draft.")
+        notes.append(say("The file is damaged, so only the answers before the damage were read."))
+        flags.append(
+            say("The answers file is damaged. The student's page may still hold the draft.")
+        )
     elif not _is_unchanged(stored):
-        notes.append("The file was edited after the page saved it. It was marked as it stands.")
-        flags.append("The answers file was edited by hand.")
+        notes.append(
+            say("The file was edited after the page saved it. It was marked as it stands.")
+        )
+        flags.append(say("The answers file was edited by hand."))
     saved = str(stored.get("saved"))
     sequence = f"{saved if _TIME.fullmatch(saved) else 0} {file}"
     student = str(stored.get("student", ""))[:LONGEST_ID]
@@ -90,7 +97,11 @@ def read_answers(content: bytes, file: str, work: Assignment | None) -> TypedWor
 def why_not_answers(submission: Submission) -> Ungradable:
     """For a file that was handed in for an exam, and is neither answers nor a notebook."""
     if submission.file.lower().endswith((".html", ".htm", ".mhtml", ".mht", ".webarchive")):
-        return Ungradable("The file is a web page, not the answers file that the exam page saves.")
+        return Ungradable(
+            say("The file is a web page, not the answers file that the exam page saves.")
+        )
     if submission.file.lower().endswith(".json"):
-        return Ungradable("The answers file is damaged, and no answer could be read.")
-    return Ungradable("The file is not an answers file. Type a scan's answers into answers.xlsx.")
+        return Ungradable(say("The answers file is damaged, and no answer could be read."))
+    return Ungradable(
+        say("The file is not an answers file. Type a scan's answers into answers.xlsx.")
+    )

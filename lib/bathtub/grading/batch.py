@@ -6,6 +6,7 @@ import os
 import threading
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextvars import copy_context
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
@@ -22,6 +23,7 @@ from bathtub.grading.submissions import Submission, Ungradable
 from bathtub.grading.typed_work import TypedWork, judge_typed, unreadable_parts
 from bathtub.output.errors import UserError
 from bathtub.output.files import library_digest, write_whole
+from bathtub.output.language import language, say, speaking
 from bathtub.problems.assignment import Assignment, Student
 from bathtub.problems.draw import LONGEST_ID, normalise_id
 from bathtub.problems.mistyping import decimal_comma_advice, has_look_alikes, look_of
@@ -42,6 +44,8 @@ class Batch:
     _stop: threading.Event = field(default_factory=threading.Event)
     # The rows of a table of answers, by what the gradebook calls them.
     paper: Mapping[str, TypedWork] = field(default_factory=dict)
+    # Whether a notebook's feedback is in its own language, rather than the instructor's.
+    own_languages: bool = True
 
     def __post_init__(self) -> None:
         if self.assignment and self.assignment.exam:
@@ -56,7 +60,8 @@ class Batch:
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
         pool = ThreadPoolExecutor(cores)
         try:
-            futures = [pool.submit(self._mark, submission) for submission in submissions]
+            # A thread starts with no context, and so would forget the language.
+            futures = [pool.submit(copy_context().run, self._mark, one) for one in submissions]
             for future in as_completed(futures):
                 future.result()
                 tick()
@@ -93,10 +98,12 @@ class Batch:
             raise
         except Exception as error:
             # Whatever one file holds, the rest of the class must get its marks.
-            mark.notes = [f"The file could not be graded: it caused {type(error).__name__}."]
+            mark.notes = [
+                say("The file could not be graded: it caused {name}.", name=type(error).__name__)
+            ]
         if self.roster.students and not mark.on_roster:
             mark.unmatched = True
-            mark.flags.append("The file could not be matched to one student on the roster.")
+            mark.flags.append(say("The file could not be matched to one student on the roster."))
         return mark
 
     def _notebook(self, submission: Submission, content: bytes) -> NotebookFile:
@@ -109,7 +116,9 @@ class Batch:
 
     def _mark_paper(self, file: str, typed: TypedWork) -> Mark:
         if (student := self.roster.as_listed(typed.student)) is None:
-            raise UserError(f"The student in {file} is not on the roster. Correct the id.")
+            raise UserError(
+                say("The student in {file} is not on the roster. Correct the id.", file=file)
+            )
         id = next((id for id, known in self.participants.items() if known == student), "")
         mark = Mark(file, student, platform_id=id, on_roster=True)
         self._fill_typed(mark, replace(typed, student=student.id))
@@ -122,16 +131,21 @@ class Batch:
             mark.student = replace(mark.student, id=typed.student)
         elif normalise_id(other := typed.student) != normalise_id(mark.student.id):
             mark.flags.append(
-                f"The file was saved from the page of {other}. It was marked by the numbers of "
-                "the student who handed it in."
+                say(
+                    "The file was saved from the page of {other}. It was marked by the numbers "
+                    "of the student who handed it in.",
+                    other=other,
+                )
             )
         mark.problems = judge_typed(work, mark.student.id, typed)
         mark.chapter, mark.course_key, mark.graded = work.title, work.course_key, True
         mark.sequence = typed.sequence if work.exam else ""
-        mark.notes = ["Graded from paper." if typed.on_paper else "Graded.", *typed.notes]
+        mark.notes = [say("Graded from paper.") if typed.on_paper else say("Graded."), *typed.notes]
         mark.flags += typed.flags
         if parts := ", ".join(unreadable_parts(mark.problems)):
-            mark.flags.append(f"These answers could not be read, and earned nothing: {parts}.")
+            mark.flags.append(
+                say("These answers could not be read, and earned nothing: {parts}.", parts=parts)
+            )
 
     def _identify(self, mark: Mark, submission: Submission, claimed_id: str) -> None:
         owner = (
@@ -141,7 +155,7 @@ class Batch:
         )
         mark.student, mark.on_roster = owner or Student("", submission.sender), owner is not None
         if owner is None and submission.sender and (named := self.roster.with_id(claimed_id)):
-            mark.flags = [f"The file holds the id of {named.name or named.id}."]
+            mark.flags = [say("The file holds the id of {name}.", name=named.name or named.id)]
 
     def _look_alike(self, id: str) -> Student | None:
         """The one student on the roster whose id looks like this one, but is not it."""
@@ -154,24 +168,37 @@ class Batch:
         if mark.on_roster and self._look_alike(typed) == mark.student:
             mark.typed_id = typed
             mark.flags.append(
-                f"The id was typed as {typed}, with a dash or letter that only looks like the "
-                "roster's. The work was marked by the numbers that this spelling gave the student."
+                say(
+                    "The id was typed as {typed}, with a dash or letter that only looks like "
+                    "the roster's. The work was marked by the numbers that this spelling gave "
+                    "the student.",
+                    typed=typed,
+                )
             )
         elif not mark.on_roster and has_look_alikes(typed):
             mark.flags.append(
-                f"The id {typed} has an unusual dash, or mixes Latin and Cyrillic letters. The "
-                "work was marked by its numbers, which differ from those of the usual spelling."
+                say(
+                    "The id {typed} has an unusual dash, or mixes Latin and Cyrillic letters. "
+                    "The work was marked by its numbers, which differ from those of the usual "
+                    "spelling.",
+                    typed=typed,
+                )
             )
 
     def _fill(self, mark: Mark, notebook: NotebookFile) -> None:
         self._notice_look_alikes(mark, notebook.claimed_id[:LONGEST_ID])
+        written_in = notebook.language or (self.assignment.language if self.assignment else "en")
+        if self.own_languages and not (self.assignment and self.assignment.exam):
+            mark.language = written_in
         if self.limits is None:
             run = Run(notebook.saved_records, [])
         else:
             student = (mark.typed_id or mark.student.id) if mark.on_roster else None
             key = self.assignment.course_key if self.assignment else None
             code = self._whole_code(notebook, student or notebook.claimed_id[:LONGEST_ID])
-            run = self._run(replace(self.limits, code=code, student=student, course_key=key))
+            job = replace(self.limits, code=code, student=student, course_key=key)
+            with speaking(mark.language):
+                run = self._run(replace(job, language=written_in))
         records = run.records
         if mark.on_roster:
             mark.flags += self._other_ids(mark.student, notebook, mark.typed_id)
@@ -182,33 +209,45 @@ class Batch:
         work = self.assignment or claimed_work([*records, notebook.description])
         mark.problems = judge(work, mark.typed_id or mark.student.id, records)
         mark.chapter, mark.course_key, mark.graded = work.title, work.course_key, True
-        mark.notes = [
-            "Graded." if self.limits else "Graded from the saved answers.",
-            *run.accidents,
-            *_comma_notes(notebook.code),
-        ]
+        with speaking(mark.language):
+            self._note(mark, notebook, run, records)
         mark.flags += prying_flags(notebook.code)
         if self.assignment and self.assignment.exam:
             mark.flags.append(
-                "The file is a notebook. An exam runs no code, so none of it was run."
+                say("The file is a notebook. An exam runs no code, so none of it was run.")
             )
         elif self.assignment and notebook.description.get("chapter"):
             mark.flags.append(
-                "The file is a chapter's exercise notebook, not the one that was handed out. "
-                "It was marked by the assignment's problems and numbers."
+                say(
+                    "The file is a chapter's exercise notebook, not the one that was handed "
+                    "out. It was marked by the assignment's problems and numbers."
+                )
             )
+
+    def _note(self, mark: Mark, notebook: NotebookFile, run: Run, records: list[Record]) -> None:
+        mark.notes = [
+            say("Graded.") if self.limits else say("Graded from the saved answers."),
+            *run.accidents,
+            *_comma_notes(notebook.code),
+        ]
         if notebook.cut_short:
-            mark.notes.append("The file is damaged, so only the cells before the damage were read.")
+            mark.notes.append(
+                say("The file is damaged, so only the cells before the damage were read.")
+            )
         if any("\N{REPLACEMENT CHARACTER}" in cell for cell in notebook.code):
-            mark.notes.append("Some letters in the code were lost, as the file is not in UTF-8.")
+            mark.notes.append(
+                say("Some letters in the code were lost, as the file is not in UTF-8.")
+            )
         if _answered(notebook.saved_records) - _answered(run.records):
             mark.notes.append(
-                "Some answers in the saved outputs did not appear when the cells ran."
+                say("Some answers in the saved outputs did not appear when the cells ran.")
             )
         elif self.limits is None and not run.records:
-            mark.notes.append("The notebook was saved with no outputs, so it holds no answers.")
+            mark.notes.append(
+                say("The notebook was saved with no outputs, so it holds no answers.")
+            )
         if {id for id, _ in _answered(records)} - mark.problems.keys():
-            mark.notes.append("Answers to problems outside this work were ignored.")
+            mark.notes.append(say("Answers to problems outside this work were ignored."))
 
     def _whole_code(self, notebook: NotebookFile, student: str) -> list[str]:
         try:
@@ -220,7 +259,9 @@ class Batch:
             return notebook.code
 
     def _run(self, job: Job) -> Run:
-        digest = hashlib.sha256(library_digest() + json.dumps(asdict(job)).encode()).hexdigest()
+        # A run's accidents are told in the present language.
+        described = json.dumps([asdict(job), language()]).encode()
+        digest = hashlib.sha256(library_digest() + described).hexdigest()
         path = self.store / f"{digest[:32]}.json"
         try:
             return Run(**json.loads(path.read_bytes()))
@@ -236,20 +277,24 @@ class Batch:
             if normalise_id(id) not in ("", normalise_id(owner.id), normalise_id(typed_id)):
                 other = self.roster.with_id(id)
                 flags.append(
-                    f"The notebook holds the id {id}, which is that of {other.name or other.id}."
+                    say(
+                        "The notebook holds the id {id}, which is that of {other}.",
+                        id=id,
+                        other=other.name or other.id,
+                    )
                     if other
-                    else f"The notebook holds the id {id}, which is not on the roster."
+                    else say("The notebook holds the id {id}, which is not on the roster.", id=id)
                 )
         if not normalise_id(notebook.claimed_id[:LONGEST_ID]):
             flags.append(
-                "The notebook sets no id. It was marked by the numbers of the roster's id."
+                say("The notebook sets no id. It was marked by the numbers of the roster's id.")
             )
         return flags
 
     def _absent(self, marks: list[Mark]) -> list[Mark]:
         present = {mark.student for mark in marks if mark.on_roster}
         absent = [
-            Mark("", student, on_roster=True, notes=["No file was handed in."])
+            Mark("", student, on_roster=True, notes=[say("No file was handed in.")])
             for student in self.roster.students
             if student not in present
         ]
@@ -262,7 +307,11 @@ class Batch:
 
 def _comma_notes(code: list[str]) -> list[str]:
     advice = enumerate(map(decimal_comma_advice, code[:200]), start=1)
-    return [f"Look at code cell {number}. {text}" for number, text in advice if text][:3]
+    return [
+        say("Look at code cell {number}. {text}", number=number, text=text)
+        for number, text in advice
+        if text
+    ][:3]
 
 
 def _answered(records: list[Record]) -> set[tuple[str, str]]:

@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from bathtub.output.language import phrase, say
 from bathtub.problems import Count, Number, Probability, Task
 from bathtub.problems.parts import Part, Verdict
 
-FOLLOWED = "This follows rightly from your own earlier answer, so it earns its marks."
+FOLLOWED = phrase("This follows rightly from your own earlier answer, so it earns its marks.")
 # A slip with units can reach a factor of a million. A count sets the length of a computation.
 _FURTHEST, _FURTHEST_COUNT = 1e7, 100
 
@@ -71,7 +72,7 @@ def with_follow_through(
         exact = part.key if status == "right" else answer
         for target in targets:
             if status == "wrong" and target is not None and part.matches(answer, target):
-                judged[name], exact = Verdict("right", FOLLOWED, part.points), target
+                judged[name], exact = Verdict("right", say(FOLLOWED), part.points), target
         with np.errstate(invalid="ignore"):
             if _is_plausible(part, answer):
                 as_written[name], unrounded[name] = (_as_argument(part, a) for a in (answer, exact))

@@ -10,6 +10,7 @@ from bathtub.grading.marking import Mark
 from bathtub.grading.own_tables import read_own_table
 from bathtub.grading.replacing import write_keeping_edits as write_keeping_edits
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.output.spreadsheets import Row as Row
 from bathtub.output.spreadsheets import table_files
 from bathtub.problems.assignment import Student
@@ -41,7 +42,7 @@ def _rows(marks: Sequence[Mark]) -> list[Row]:
 
 
 def gradebook_files(marks: Sequence[Mark]) -> dict[str, bytes]:
-    return table_files("gradebook", _rows(marks), "Marks")
+    return table_files("gradebook", _rows(marks), say("Marks"))
 
 
 def usual_works(titles: Iterable[str]) -> list[str]:
@@ -75,18 +76,24 @@ def _earlier_state(cells: dict[str, str]) -> str:
 def read_gradebook(folder: Path) -> list[Entry]:
     path = folder / FILE_NAME
     if not path.is_file():
-        raise UserError(f"{folder} holds no {FILE_NAME}. Name a folder that `bathtub grade` wrote.")
+        raise UserError(
+            say(
+                "{folder} holds no {file}. Name a folder that `bathtub grade` wrote.",
+                folder=folder,
+                file=FILE_NAME,
+            )
+        )
     try:
         table = read_own_table(path, {name: [name.replace("_", " ")] for name in _HEADER})
         texts = {}
         for name in _HEADER:
             found = table.with_role(name)
             if not found and name not in ("late", "state"):
-                raise UserError(f"It has no column headed {name}.")
+                raise UserError(say("It has no column headed {name}.", name=name))
             texts[name] = found[0].texts.tolist() if found else [""] * len(table.rows)
         numbers = [table.with_role(name)[0].numbers().tolist() for name in ("score", "max_score")]
     except UserError as error:
-        raise UserError(f"{path} could not be read. {error}") from None
+        raise UserError(say("{path} could not be read. {error}", path=path, error=error)) from None
     entries = []
     for *row, score, most in zip(*texts.values(), *numbers, strict=True):
         # The apostrophe only kept a spreadsheet from running the text.

@@ -7,9 +7,10 @@ from typing import Any
 from bathtub.grading.following import with_follow_through
 from bathtub.grading.submissions import Ungradable
 from bathtub.output.errors import UserError
+from bathtub.output.language import language, say
 from bathtub.problems import Problem, Task
 from bathtub.problems.assignment import Assignment, Student
-from bathtub.problems.catalogue import chapter_label, chapter_labels, problems_of
+from bathtub.problems.catalogue import all_problems, chapter_label, chapter_labels, problems_of
 from bathtub.problems.draw import LONGEST_ID, normalise_id
 from bathtub.problems.editions import EDITION, editions_of
 from bathtub.problems.parts import Verdict
@@ -60,6 +61,8 @@ class Mark:
     unmatched: bool = False
     # In an exam, of one student's files the last in this order counts, whatever it scores.
     sequence: str = ""
+    # The student's, in which the notes and the feedback are written. Flags are in the instructor's.
+    language: str = field(default_factory=language)
 
     @property
     def has_mark(self) -> bool:
@@ -123,12 +126,12 @@ def claimed_work(claims: list[Record]) -> Assignment:
                 work.problems()
             except UserError:
                 raise Ungradable(
-                    "The notebook has problems that are not the course's. Give --assignment."
+                    say("The notebook has problems that are not the course's. Give --assignment.")
                 ) from None
             return work
         if (label := chapter_label(str(claim.get("chapter", "")))) in chapter_labels():
             return chapter_work(label, key, claims)
-    raise Ungradable("The notebook is not one of the course's exercises.")
+    raise Ungradable(say("The notebook is not one of the course's exercises."))
 
 
 def judge(work: Assignment, student: str, records: list[Record]) -> dict[str, Judged]:
@@ -142,6 +145,12 @@ def judge(work: Assignment, student: str, records: list[Record]) -> dict[str, Ju
         task = problem.task(student, work.course_key)
         judged[id] = judge_one(work, problem, task, answers)
     return judged
+
+
+def in_this_language(problem: Problem) -> Problem:
+    """A problem that was found in another language. An instructor's own has only one."""
+    ours = all_problems(replaced=True).get(problem.id)
+    return ours if ours and ours.pose is problem.pose else problem
 
 
 def judge_one(work: Assignment, problem: Problem, task: Task, answers: dict[str, Any]) -> Judged:

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from bathtub.grading.submissions import Ungradable
+from bathtub.output.language import LANGUAGES, say
 from bathtub.problems.records import MIME_TYPE
 
 _STUDENT_LINE = re.compile(r"""^student\s*=\s*(?:"([^"\\\n]*)"|'([^'\\\n]*)'|(\d+))""", re.M)
+_LANGUAGE_LINE = re.compile(r"""^\w+\.use_language\(["'](\w+)["']\)""", re.M)
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,15 @@ class NotebookFile:
             if match := _STUDENT_LINE.search(source):
                 return next(group for group in match.groups() if group is not None)
         return str(self.saved_records[0].get("student", "")) if self.saved_records else ""
+
+    @property
+    def language(self) -> str:
+        """What the metadata says, or else the code. It is empty if both have been lost."""
+        in_code = (match[1] for cell in self.code if (match := _LANGUAGE_LINE.search(cell)))
+        stated = [str(self.description.get("language")), *in_code]
+        return next(
+            (code for code in stated if code in LANGUAGES), "en" if self.description else ""
+        )
 
 
 def _field(holder: object, name: str, kind: type) -> Any:
@@ -50,7 +61,7 @@ def whole_items(text: str, name: str) -> list[Any]:
 def read_notebook(content: bytes) -> NotebookFile:
     if content.startswith((b"PK\x03\x04", b"Rar!", b"7z\xbc\xaf")):
         raise Ungradable(
-            "The file is an archive or a document from which no notebook could be read."
+            say("The file is an archive or a document from which no notebook could be read.")
         )
     text = content.decode(json.detect_encoding(content), "replace")
     try:
@@ -59,7 +70,7 @@ def read_notebook(content: bytes) -> NotebookFile:
         notebook, cut_short = {"cells": whole_items(text, "cells")}, True
     cells = _field(notebook, "cells", list)
     if not cells:
-        raise Ungradable("The file is not a readable notebook.")
+        raise Ungradable(say("The file is not a readable notebook."))
     code_cells = [cell for cell in cells if _field(cell, "cell_type", str) == "code"]
     code = [
         _field(cell, "source", str) or "".join(map(str, _field(cell, "source", list)))

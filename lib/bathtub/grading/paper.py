@@ -14,6 +14,7 @@ from bathtub.grading.typed_work import TypedWork
 from bathtub.handouts.answers_table import FILE_NAME, Question, questions_of, table_code
 from bathtub.handouts.roster import MOST_STUDENTS
 from bathtub.output.errors import UserError
+from bathtub.output.language import say, speaking
 from bathtub.problems.assignment import Assignment
 from bathtub.reading import Column, DataTable, NeedsOption
 from bathtub.reading.messages import printable
@@ -56,8 +57,12 @@ def _refuse_dates(columns: list[tuple[Question, Column]]) -> None:
     ]
     if cells := "; ".join(dates[:_MOST_DATES_LISTED]):
         raise UserError(
-            "A spreadsheet has turned an answer such as 1/3 into a date. Format the cell as text, "
-            f"and type the answer again. These are the rows and the problems: {cells}."
+            say(
+                "A spreadsheet has turned an answer such as 1/3 into a date. Format the cell "
+                "as text, and type the answer again. These are the rows and the problems: "
+                "{cells}.",
+                cells=cells,
+            )
         )
 
 
@@ -70,28 +75,34 @@ def _day_number_flags(cells: list[tuple[Question, str]]) -> list[str]:
         and question.field.kind == "number"
         and np.max(question.field.part.key) < 40
     )
-    return [f"A spreadsheet may have turned these answers into dates: {parts}."] if parts else []
+    return (
+        [say("A spreadsheet may have turned these answers into dates: {parts}.", parts=parts)]
+        if parts
+        else []
+    )
 
 
 def _columns(table: DataTable, work: Assignment) -> list[tuple[Question, Column]]:
     codes = re.findall(r"\[([0-9a-f]{8})\]", " ".join(table.titles))
     if codes and table_code(work) not in codes:
-        raise UserError("It is the table of another assignment.")
+        raise UserError(say("It is the table of another assignment."))
     found: dict[str, list[Column]] = {}
     for column in table.columns:
         if label := _LABEL.search(column.heading.casefold()):
             found.setdefault(label[1] + label[2], []).append(column)
     questions = questions_of(work)
     if wrong := ", ".join(q.label for q in questions if len(found.get(q.label, [])) != 1):
-        raise UserError(f"It needs exactly one column for each of these parts: {wrong}.")
+        raise UserError(
+            say("It needs exactly one column for each of these parts: {wrong}.", wrong=wrong)
+        )
     return [(question, found[question.label][0]) for question in questions]
 
 
 def _rows(table: DataTable, work: Assignment, file: str) -> dict[str, TypedWork]:
     if len(table.rows) > MOST_STUDENTS:
-        raise UserError(f"It has more than the limit of {MOST_STUDENTS:,} rows.")
+        raise UserError(say("It has more than the limit of {most:,} rows.", most=MOST_STUDENTS))
     if not (students := table.with_role("student") or table.with_role("name")):
-        raise UserError("It needs a column headed student.")
+        raise UserError(say("It needs a column headed student."))
     columns, found = _columns(table, work), {}
     _refuse_dates(columns)
     names = next(iter(table.with_role("name")), students[0])
@@ -105,7 +116,9 @@ def _rows(table: DataTable, work: Assignment, file: str) -> dict[str, TypedWork]
             student = students[0].texts[place] or names.texts[place]
             # "paper" sorts after any time, so the instructor's own entry counts.
             sequence, flags = f"paper {row:06}", _day_number_flags(cells)
-            found[f"{file}, row {row}"] = TypedWork(student, answers, sequence, True, flags=flags)
+            found[say("{file}, row {row}", file=file, row=row)] = TypedWork(
+                student, answers, sequence, True, flags=flags
+            )
     return found
 
 
@@ -117,14 +130,24 @@ def read_paper(source: Submission, work: Assignment, **options: Any) -> dict[str
         path.write_bytes(source.content())
         try:
             table = read_own_table(path, _HEADINGS, **options)
-            if any("no saved value" in note for note in table.notes):
-                raise UserError("It has formulas with no saved value. Open it and save it again.")
+            with speaking("en"):
+                notes = read_own_table(path, _HEADINGS, **options).notes if table.notes else []
+            if any("no saved value" in note for note in notes):
+                raise UserError(
+                    say("It has formulas with no saved value. Open it and save it again.")
+                )
             return _rows(table, work, file)
         except NoRows:
             return {}
         except UserError as error:
             cause = error.for_command_line() if isinstance(error, NeedsOption) else error
-            raise UserError(f"{file} could not be read as answers from paper. {cause}") from None
+            raise UserError(
+                say(
+                    "{file} could not be read as answers from paper. {cause}",
+                    file=file,
+                    cause=cause,
+                )
+            ) from None
 
 
 def split_off_tables(

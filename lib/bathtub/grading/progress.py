@@ -6,6 +6,7 @@ from pathlib import Path
 from bathtub.grading.marking import Judged, chapter_work, id_in, judge
 from bathtub.grading.notebook_file import read_notebook
 from bathtub.grading.submissions import Ungradable
+from bathtub.output.language import say
 from bathtub.problems.catalogue import chapter_labels
 from bathtub.publishing.course_text import Page, course_root, pages
 
@@ -36,9 +37,9 @@ def _progress(page: Page, folder: Path) -> Progress:
         records = notebook.saved_records
         work = chapter_work(page.label, claims=[*records, notebook.description])
     except FileNotFoundError:
-        trouble = f"{path.name} is missing. `bathtub start` writes it again."
+        trouble = say("{name} is missing. `bathtub start` writes it again.", name=path.name)
     except Ungradable:
-        trouble = f"{path.name} is not a readable notebook."
+        trouble = say("{name} is not a readable notebook.", name=path.name)
     student = id_in(records[0]) if records else ""
     return Progress(page, list(judge(work, student, records).values()), trouble)
 
@@ -55,11 +56,17 @@ def next_step(chapters: list[Progress]) -> str:
     start = max(begun, default=0)
     following = next((c for c in chapters[start:] + chapters[:start] if c.unsolved), None)
     if following is None:
-        return "You have solved every problem in the course."
+        return say("You have solved every problem in the course.")
     page, number = following.page, following.unsolved[0]
     if not following.started:
-        return f"Next, read book/{page.name}.ipynb, and then open exercises/{page.name}.ipynb."
-    return (
-        f"Next, solve problem {page.label}.{number} in exercises/{page.name}.ipynb. It draws on "
-        f"the section “{following.problems[number - 1].problem.section}”."
+        return say(
+            "Next, read book/{name}.ipynb, and then open exercises/{name}.ipynb.", name=page.name
+        )
+    return say(
+        "Next, solve problem {label}.{number} in exercises/{name}.ipynb. It draws on the "
+        "section “{section}”.",
+        label=page.label,
+        number=number,
+        name=page.name,
+        section=following.problems[number - 1].problem.section,
     )

@@ -6,6 +6,7 @@ It reads the code and proves nothing: a student can delete the line, or disguise
 import re
 from collections.abc import Sequence
 
+from bathtub.output.language import say
 from bathtub.problems.records import MIME_TYPE
 from bathtub.reading.messages import printable
 
@@ -37,5 +38,11 @@ def prying_flags(code: Sequence[str]) -> list[str]:
         for line in cell.splitlines():
             if not _HARMLESS.match(line) and signs.search(line):
                 text = printable(line.strip(), 120)
-                return [f"Code cell {number} reaches into the checker, with this line: {text}"]
+                return [
+                    say(
+                        "Code cell {number} reaches into the checker, with this line: {text}",
+                        number=number,
+                        text=text,
+                    )
+                ]
     return []

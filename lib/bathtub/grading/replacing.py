@@ -8,6 +8,7 @@ from pathlib import Path
 
 from bathtub.output.errors import UserError
 from bathtub.output.files import write_whole
+from bathtub.output.language import say
 
 UNFINISHED = "THESE-MARKS-ARE-INCOMPLETE.txt"
 _WRITTEN = ".bathtub-written.json"
@@ -39,8 +40,11 @@ def _require_closed(paths: Iterable[Path]) -> None:
                 path.open("r+b").close()
         except PermissionError:
             raise UserError(
-                f"{path} is open in another program, or is read-only. Close it and run the "
-                "command again. No mark in the folder has been changed."
+                say(
+                    "{path} is open in another program, or is read-only. Close it and run the "
+                    "command again. No mark in the folder has been changed.",
+                    path=path,
+                )
             ) from None
 
 
@@ -71,7 +75,10 @@ def write_keeping_edits(
     _require_closed([*kept, *stale])
     write_whole(
         folder / UNFINISHED,
-        "The last run stopped while it was writing, so these files may disagree. Run it again.\n",
+        say(
+            "The last run stopped while it was writing, so these files may disagree. Run it "
+            "again.\n"
+        ),
     )
     copies = []
     try:
@@ -104,7 +111,12 @@ def other_marks(folder: Path) -> list[str]:
         # Excel and LibreOffice leave such a file beside one that they have open.
         if lock := re.fullmatch(r"(?:~\$|\.~lock\.)((?:gradebook|term|moodle).*?)#?", path.name):
             name = lock[1]
-            notes.append(f"{name} is open, and shows the earlier marks. Close it without saving.")
+            notes.append(
+                say(
+                    "{name} is open, and shows the earlier marks. Close it without saving.",
+                    name=name,
+                )
+            )
         elif _COPY.search(path.stem):
-            notes.append(f"{path} is a kept copy, and its marks may be out of date.")
+            notes.append(say("{path} is a kept copy, and its marks may be out of date.", path=path))
     return notes

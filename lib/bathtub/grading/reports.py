@@ -5,14 +5,16 @@ import reprlib
 import zipfile
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from statistics import mean, median, mode
 from typing import Any, NamedTuple
 
-from bathtub.grading.marking import Judged, Mark
+from bathtub.grading.marking import Judged, Mark, in_this_language
 from bathtub.handouts.diagrams import Diagrams
 from bathtub.output.files import distinct_stems
+from bathtub.output.language import decimal_marks, language, say, speaking
 from bathtub.output.markup import render_page
-from bathtub.problems import Function
+from bathtub.problems import Choose, ChooseAll, Function, Order
 from bathtub.problems.catalogue import chapter_labels, problems_of
 from bathtub.problems.parts import Part
 
@@ -23,15 +25,28 @@ def _given_answer(judged: Judged, part: Part) -> str:
     recorded = judged.answers.get(part.name)
     if not isinstance(recorded, dict) or isinstance(part, Function):
         return ""
-    return _spelt(recorded.get("value", recorded.get("typed", "")))
+    return _spelt(recorded.get("value", recorded.get("typed", "")), part)
 
 
-def _spelt(value: Any) -> str:
+def _spelt(value: Any, part: Part) -> str:
     if isinstance(value, list) and all(isinstance(item, float | str) for item in value):
-        return ", ".join(map(_spelt, value[:30]))
+        between = ", " if language() == "en" else "; "
+        return between.join(_spelt(item, part) for item in value[:30])
     if isinstance(value, float):
-        return f"{value:.10g}"
-    return value[:100] if isinstance(value, str) else reprlib.repr(value)
+        return decimal_marks(f"{value:.10g}")
+    if isinstance(value, str):
+        return (part.shown(value) if isinstance(part, Choose | ChooseAll | Order) else value)[:100]
+    return reprlib.repr(value)
+
+
+def _judged_again(mark: Mark) -> Mark:
+    """The same mark, with its statements and verdicts in the present language."""
+    problems = {}
+    for id, judged in mark.problems.items():
+        task = judged.problem.task(mark.typed_id or mark.student.id, mark.course_key)
+        problem, answers = in_this_language(judged.problem), judged.answers
+        problems[id] = Judged(problem, task, answers, task.judge(answers))
+    return replace(mark, problems=problems)
 
 
 def _chapters() -> dict[str, str]:
@@ -61,19 +76,21 @@ def feedback_pages(marks: Sequence[Mark], drawn: Diagrams | None = None) -> list
         stored = (drawn or {}).get((mark.typed_id or mark.student.id, id))
         return stored or mark.problems[id].task.picture()
 
-    return [
-        Feedback(
-            f"{stem}.html",
-            own[0].platform_id,
-            render_page(
+    def page(name: str, own: list[Mark]) -> str:
+        own = sorted(own, key=lambda mark: not mark.counts)
+        is_instructors = own[0].language == language()
+        with speaking(own[0].language):
+            return render_page(
                 "feedback.html",
-                title=f"Feedback for {name}",
-                marks=sorted(own, key=lambda mark: not mark.counts),
+                title=say("Feedback for {name}", name=name),
+                marks=own if is_instructors else list(map(_judged_again, own)),
                 given=_given_answer,
                 picture=picture,
                 chapters=chapters,
-            ),
-        )
+            )
+
+    return [
+        Feedback(f"{stem}.html", own[0].platform_id, page(name, own))
         for stem, name, own in zip(distinct_stems(names), names, by_owner.values(), strict=True)
     ]
 
@@ -117,7 +134,7 @@ def class_report(marks: Sequence[Mark]) -> str:
     shares = [100 * mark.score / (mark.max_score or mode(totals)) for mark in graded if totals]
     return render_page(
         "class_report.html",
-        title="Class report",
+        title=say("Class report"),
         count=len(graded),
         median=median(shares) if shares else 0,
         problems=problems,

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from bathtub.grading.marking import Judged, Mark
+from bathtub.output.language import say
 from bathtub.problems import Number, Task
 from bathtub.problems.assignment import Student
 
@@ -70,9 +71,18 @@ def flag_resemblances(marks: Sequence[Mark], roster: Sequence[Student]) -> None:
             if spread and alike >= max(_LEAST_MATCHES, _LEAST_SHARE * count):
                 other = students[index].id
                 mark.flags.append(
-                    f"Of {count} wrong numeric answers, {alike} are right for the numbers of "
-                    f"student {other}."
+                    say(
+                        "Of {count} wrong numeric answers, {alike} are right for the numbers "
+                        "of student {other}.",
+                        count=count,
+                        alike=alike,
+                        other=other,
+                    )
                     if other
-                    else f"Of {count} wrong numeric answers, {alike} are right for the standard "
-                    "numbers."
+                    else say(
+                        "Of {count} wrong numeric answers, {alike} are right for the "
+                        "standard numbers.",
+                        count=count,
+                        alike=alike,
+                    )
                 )

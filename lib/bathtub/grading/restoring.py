@@ -5,6 +5,7 @@ from functools import cache
 
 from bathtub.grading.marking import is_chapter_work
 from bathtub.handouts.cells import as_literal, opening_line, setup_cells, variable_for
+from bathtub.output.language import speaking
 from bathtub.problems.assignment import Assignment
 from bathtub.problems.editions import earlier_editions
 from bathtub.publishing.course_text import course_root, pages
@@ -31,7 +32,9 @@ def _assignment_cells(work: Assignment) -> dict[str, str]:
 def restored(code: list[str], work: Assignment, student: str) -> list[str]:
     """Each missing definition goes at the top of the first cell that needs it."""
     is_chapter = is_chapter_work(work.title, work.problem_ids) and not work.course_key
-    cells = _chapter_cells(work.title) if is_chapter else _assignment_cells(work)
+    # Russian cells would set the language, and that is the job's to do.
+    with speaking("en"):
+        cells = _chapter_cells(work.title) if is_chapter else _assignment_cells(work)
     code = list(code)
     # In this order, a definition that is put back can call for those that follow it.
     for name, source in (cells | {"student": f"student = {as_literal(student)}"}).items():

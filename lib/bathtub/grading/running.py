@@ -22,6 +22,7 @@ import psutil
 from bathtub.grading import sandbox
 from bathtub.grading.worker import JOB_FILE
 from bathtub.output.errors import UserError
+from bathtub.output.language import phrase, say
 
 _MOST_ATTEMPTS = 4
 _CELL_LIMITS_PER_NOTEBOOK = 6
@@ -30,11 +31,22 @@ _MOST_REPORTED_BYTES = 10**7
 _MOST_PROCESSES = 32
 _MOST_SCRATCH_BYTES = 200 * 10**6
 _SECONDS_BETWEEN_CHECKS = 0.2
+_ACCIDENTS = {
+    "death": phrase("Code cell {number} made the kernel die, and was skipped."),
+    "data": phrase("Code cell {number} handed in too much data, and was skipped."),
+    "processes": phrase("Code cell {number} started too many processes, and was skipped."),
+    "memory": phrase("Code cell {number} used too much memory, and was skipped."),
+    "disk": phrase("Code cell {number} wrote too much to the disk, and was skipped."),
+    "time": phrase("Code cell {number} ran out of time, and was skipped."),
+}
 
 
 @dataclass(frozen=True)
 class Job:
-    """`student` and `course_key`, unless None, replace whatever the notebook sets."""
+    """`student` and `course_key`, unless None, replace whatever the notebook sets.
+
+    `language` is set before the first cell, so its option words are accepted in any case.
+    """
 
     code: list[str]
     student: str | None = None
@@ -42,6 +54,7 @@ class Job:
     seconds_per_cell: float = 30
     memory_bytes: int = 2 * 10**9
     sandboxed: bool = False
+    language: str = "en"
 
 
 @dataclass(frozen=True)
@@ -82,7 +95,7 @@ def _read_events(pipe: IO[bytes], events: "queue.Queue[dict[str, Any]]") -> None
             left -= len(line)
             with contextlib.suppress(ValueError, RecursionError, TypeError):
                 events.put(dict(json.loads(line)))
-    events.put({"ended": "made the kernel die" if left > 0 else "handed in too much data"})
+    events.put({"ended": "death" if left > 0 else "data"})
 
 
 @cache
@@ -132,25 +145,24 @@ def _excess(process: subprocess.Popen[bytes], job: Job, scratch: Path) -> str | 
     """Which limit, other than time, the worker has broken."""
     family = _family(process)
     if len(family) > _MOST_PROCESSES:
-        return "started too many processes"
+        return "processes"
     # Processes and files may vanish while they are counted.
     with contextlib.suppress(psutil.Error, OSError):
         if sum(member.memory_info().rss for member in family) > job.memory_bytes:
-            return "used too much memory"
+            return "memory"
         paths = (Path(top, name) for top, dirs, files in os.walk(scratch) for name in dirs + files)
         if sum(max(path.lstat().st_size, 4096) for path in paths) > _MOST_SCRATCH_BYTES:
-            return "wrote too much to the disk"
+            return "disk"
     return None
 
 
 def _attempt(
     job: Job, cells: dict[int, str], log: _Log, stop: threading.Event, deadline: float
 ) -> str | None:
-    """Run the cells in a new worker. Return what the cell that ended it did, if one did."""
+    """Run the cells in a new worker. Return the name of the accident that ended it, if one did."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         scratch = Path(folder).resolve()
-        order = {"student": job.student, "course_key": job.course_key, "cells": cells}
-        (scratch / JOB_FILE).write_text(json.dumps(order | {"memory_bytes": job.memory_bytes}))
+        (scratch / JOB_FILE).write_text(json.dumps(vars(job) | {"code": cells}))
         for fonts in _font_lists():
             shutil.copy(fonts, scratch)
         events: queue.Queue[dict[str, Any]] = queue.Queue()
@@ -171,7 +183,7 @@ def _attempt(
                 if "cell" in event:
                     due = min(now + job.seconds_per_cell, deadline)
                 elif now > due and events.empty():
-                    return "ran out of time"
+                    return "time"
                 if now - checked > _SECONDS_BETWEEN_CHECKS:
                     checked = now
                     if excess := _excess(process, job, scratch):
@@ -189,20 +201,20 @@ def run_job(job: Job, stop: threading.Event | None = None) -> Run:
             break
         if not log.records:
             # No cell had begun, so the fault is not the student's and must not become a mark.
-            raise UserError("Python could not be started to run the notebooks. Try --no-run.")
-        fatal.append(f"Code cell {log.cell + 1} {accident}, and was skipped.")
+            raise UserError(say("Python could not be started to run the notebooks. Try --no-run."))
+        fatal.append(say(_ACCIDENTS.get(accident, _ACCIDENTS["death"]), number=log.cell + 1))
         cells.pop(log.cell, None)
         if attempt == _MOST_ATTEMPTS or time.monotonic() > deadline:
-            fatal.append("The cells after it were not run.")
+            fatal.append(say("The cells after it were not run."))
             break
     raised = [
-        f"Code cell {index + 1} asked for keyboard input."
+        say("Code cell {number} asked for keyboard input.", number=index + 1)
         if name == "EOFError"
-        else f"Code cell {index + 1} raised {name}."
+        else say("Code cell {number} raised {name}.", number=index + 1, name=name)
         for index, name in sorted(log.errors.items())
     ]
     if len(raised) > 3:
-        raised[3:] = [f"The number of cells with errors is {len(raised)}."]
-    flood = ["The notebook printed a flood of output, which was discarded."] * log.flooded
+        raised[3:] = [say("The number of cells with errors is {count}.", count=len(raised))]
+    flood = [say("The notebook printed a flood of output, which was discarded.")] * log.flooded
     records = [record for _, shown in sorted(log.records.items()) for record in shown]
     return Run(records, fatal + raised + flood)

@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from bathtub.grading.marking import Mark, is_chapter_work, judge
-from bathtub.grading.overrides import Override, apply_overrides
+from bathtub.grading.overrides import Override, apply_overrides, file_key
+from bathtub.output.language import say, speaking
 from bathtub.problems.assignment import Assignment
 
 
@@ -20,15 +21,20 @@ def align_problem_lists(marks: Sequence[Mark]) -> None:
             continue
         if is_chapter_work(mark.chapter, mark.problems):
             mark.flags.append(
-                "The notebook is from another edition than most. It was marked out of its own "
-                "total."
+                say(
+                    "The notebook is from another edition than most. It was marked out of its "
+                    "own total."
+                )
             )
         else:
             records = [{"problem": id, "answers": own.answers} for id, own in mark.problems.items()]
             work = Assignment(mark.chapter, ids, mark.course_key)
             mark.problems = judge(work, mark.typed_id or mark.student.id, records)
             mark.flags.append(
-                "The notebook lists other problems than most do. It was marked by the usual ones."
+                say(
+                    "The notebook lists other problems than most do. It was marked by the "
+                    "usual ones."
+                )
             )
 
 
@@ -48,10 +54,15 @@ def _keep_the_best(marks: Sequence[Mark]) -> None:
         )
         if winner is not mark:
             mark.counts = False
-            mark.notes.append(f"The same student's file {winner.file} counts in its place.")
+            with speaking(mark.language):
+                mark.notes.append(
+                    say("The same student's file {file} counts in its place.", file=winner.file)
+                )
             if winner.sequence and mark.score > winner.score:
                 file = mark.file
-                winner.flags.append(f"The same student's {file} scores more, but does not count.")
+                winner.flags.append(
+                    say("The same student's {file} scores more, but does not count.", file=file)
+                )
 
 
 def settle(marks: Sequence[Mark], overrides: Sequence[Override]) -> list[str]:
@@ -60,8 +71,8 @@ def settle(marks: Sequence[Mark], overrides: Sequence[Override]) -> list[str]:
     An override of a file can change which file is best. One of a student comes after that choice,
     so a mark that the instructor lowers is not replaced by a second file's.
     """
-    files = {mark.file for mark in marks if mark.file}
-    skipped = apply_overrides([change for change in overrides if change.student in files], marks)
+    files = {file_key(mark.file) for mark in marks if mark.file}
+    skipped = apply_overrides([c for c in overrides if file_key(c.student) in files], marks)
     _keep_the_best(marks)
-    rest = [change for change in overrides if change.student not in files]
+    rest = [change for change in overrides if file_key(change.student) not in files]
     return skipped + apply_overrides(rest, marks)

@@ -13,6 +13,7 @@ from functools import partial
 from pathlib import Path
 
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 
 MOST_FILES = 10_000
 MOST_UNPACKED_BYTES = 2 * 10**9
@@ -52,13 +53,16 @@ class Submission:
     def content(self) -> bytes:
         if self.size > MOST_NOTEBOOK_BYTES:
             raise Ungradable(
-                f"The file is over the limit of {MOST_NOTEBOOK_BYTES // 10**6} MB. "
-                "If it is a notebook, ask for it again with its outputs cleared."
+                say(
+                    "The file is over the limit of {most} MB. If it is a "
+                    "notebook, ask for it again with its outputs cleared.",
+                    most=MOST_NOTEBOOK_BYTES // 10**6,
+                )
             )
         try:
             return self._read()
         except _DAMAGE:
-            raise Ungradable("The file is damaged or locked, and could not be read.") from None
+            raise Ungradable(say("The file is damaged or locked, and could not be read.")) from None
 
 
 def _member_name(member: zipfile.ZipInfo) -> str:
@@ -86,11 +90,17 @@ def _in_zip(path: Path) -> list[tuple[str, int, Callable[[], bytes]]]:
     try:
         archive = zipfile.ZipFile(path)
     except (zipfile.BadZipFile, UnicodeDecodeError):
-        raise UserError(f"{path} is damaged, or is not a zip. Download it again.") from None
+        raise UserError(
+            say("{path} is damaged, or is not a zip. Download it again.", path=path)
+        ) from None
     members = [member for member in archive.infolist() if not member.is_dir()]
     if sum(member.file_size for member in members) > MOST_UNPACKED_BYTES:
         raise UserError(
-            f"{path} unpacks to more than the limit of {MOST_UNPACKED_BYTES // 10**9} GB."
+            say(
+                "{path} unpacks to more than the limit of {most} GB.",
+                path=path,
+                most=MOST_UNPACKED_BYTES // 10**9,
+            )
         )
     return [(_member_name(m), m.file_size, partial(_read_member, archive, m)) for m in members]
 
@@ -150,7 +160,7 @@ def find_submissions(path: Path, ignored: Collection[Path] = ()) -> list[Submiss
             if file.is_file() and not any(map(file.resolve().is_relative_to, skipped))
         ]
     elif not path.exists():
-        raise UserError(f"There is no file or folder at {path}.")
+        raise UserError(say("There is no file or folder at {path}.", path=path))
     elif path.suffix.lower() == ".zip":
         found = _in_zip(path)
     else:
@@ -161,9 +171,15 @@ def find_submissions(path: Path, ignored: Collection[Path] = ()) -> list[Submiss
         if not _CLUTTER.search(name)
     ]
     if not submissions:
-        raise UserError(f"There are no files to grade in {path}.")
+        raise UserError(say("There are no files to grade in {path}.", path=path))
     if len(submissions) > MOST_FILES:
-        raise UserError(f"{path} holds more than the limit of {MOST_FILES:,} files.")
+        raise UserError(
+            say(
+                "{path} holds more than the limit of {most:,} files.",
+                path=path,
+                most=MOST_FILES,
+            )
+        )
     opened = [
         one for sent in _with_senders(submissions) for one in _notebooks_within(sent) or [sent]
     ]

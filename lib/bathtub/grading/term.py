@@ -12,6 +12,7 @@ from bathtub.grading.identity import ClassList
 from bathtub.grading.own_tables import table_to_fill
 from bathtub.grading.replacing import UNFINISHED, edited_files
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.output.spreadsheets import Row
 from bathtub.problems.assignment import Student
 from bathtub.problems.draw import LONGEST_ID, normalise_id
@@ -59,15 +60,25 @@ def _shown(percent: float) -> float:
 
 def _read_marks(folder: Path, notes: list[str]) -> list[Entry]:
     if (folder / UNFINISHED).exists():
-        raise UserError(f"The grading in {folder} did not finish. Run `bathtub grade` again.")
+        raise UserError(
+            say("The grading in {folder} did not finish. Run `bathtub grade` again.", folder=folder)
+        )
     entries = read_gradebook(folder)
     current, applied = folder / overrides.FILE_NAME, folder / overrides.APPLIED
     if current.exists() and applied.exists() and current.read_bytes() != applied.read_bytes():
-        raise UserError(f"{current} has changed since the grading. Run `bathtub grade` again.")
+        raise UserError(
+            say(
+                "{current} has changed since the grading. Run `bathtub grade` again.",
+                current=current,
+            )
+        )
     for path in edited_files(folder):
         notes.append(
-            f"{path} was edited by hand. Only gradebook.csv is read, and only changes in "
-            "overrides.csv outlast a regrading."
+            say(
+                "{path} was edited by hand. Only gradebook.csv is read, and only changes in "
+                "overrides.csv outlast a regrading.",
+                path=path,
+            )
         )
     return entries
 
@@ -88,9 +99,21 @@ def _results(
         student = people.as_listed(entry.student.id) or people.as_listed(entry.student.name)
         what = entry.file or entry.student.id
         if student is None or entry.state == "unmatched":
-            notes.append(f"In {folder}, {what} is left out, since it matches no student.")
+            notes.append(
+                say(
+                    "In {folder}, {what} is left out, since it matches no student.",
+                    folder=folder,
+                    what=what,
+                )
+            )
         elif entry.state == "marked" and not (entry.work in totals or (totals and not entry.work)):
-            notes.append(f"In {folder}, {what} is left out, since it is not the class's work.")
+            notes.append(
+                say(
+                    "In {folder}, {what} is left out, since it is not the class's work.",
+                    folder=folder,
+                    what=what,
+                )
+            )
         else:
             sent.setdefault(student, []).append(entry)
     results = {}
@@ -98,7 +121,13 @@ def _results(
         own = [entry for entry in own if entry.state == "marked"]
         if len({entry.work for entry in own}) < len(own):
             label = student.label
-            notes.append(f"In {folder}, several people's files claim to be {label}. None counts.")
+            notes.append(
+                say(
+                    "In {folder}, several people's files claim to be {label}. None counts.",
+                    folder=folder,
+                    label=label,
+                )
+            )
             own = []
         # A notebook of another edition has its own total, and a mark from paper may have none.
         score = sum(e.score * (totals[e.work] / e.max_score if e.max_score else 1) for e in own)
@@ -125,30 +154,41 @@ def read_absences(
     try:
         table = table_to_fill(path, _HEADINGS)
         if not (table.with_role("student") and table.with_role("work")):
-            raise UserError("It needs a header with the columns student and work.")
+            raise UserError(say("It needs a header with the columns student and work."))
         columns = [table.require(role).texts.tolist() for role in ("student", "work")]
         names, excused = {plain(work.name): work.name for work in works}, set()
         for row, who, what in zip(table.rows, *columns, strict=True):
             if (student := people.as_listed(who)) is None:
-                raise UserError(f"Row {row} names no student of this term.")
+                raise UserError(say("Row {row} names no student of this term.", row=row))
             if plain(what) not in names:
                 listed = ", ".join(names.values())
-                raise UserError(f"Row {row} names no work of this term. The works are: {listed}.")
+                raise UserError(
+                    say(
+                        "Row {row} names no work of this term. The works are: {works}.",
+                        row=row,
+                        works=listed,
+                    )
+                )
             excused.add((student, names[plain(what)]))
     except NoRows:
         return set()
     except UserError as error:
-        raise UserError(f"{path} could not be read. {error}") from None
+        raise UserError(say("{path} could not be read. {error}", path=path, error=error)) from None
     return excused
 
 
 def _debt(name: str, result: Result | None, least: float) -> str:
     if result is None:
-        return f"No work was handed in for {name}."
+        return say("No work was handed in for {name}.", name=name)
     if result.percent is None:
-        return f"The work for {name} could not be marked."
+        return say("The work for {name} could not be marked.", name=name)
     if (percent := _shown(result.percent)) < least:
-        return f"The mark for {name} is {percent:g}%, and {least:g}% is needed."
+        return say(
+            "The mark for {name} is {percent:g}%, and {least:g}% is needed.",
+            name=name,
+            percent=percent,
+            least=least,
+        )
     return ""
 
 
@@ -168,14 +208,16 @@ def _row(results: list[tuple[Work, Result | None]], excused: set[str], rules: Ru
         if result and result.late:
             late.append(f"{work.name}: {result.late}")
     if not weights:
-        return [*cells, "", "no", "", "; ".join(late), "No work counts for this student yet."]
+        return [*cells, "", "no", "", "; ".join(late), say("No work counts for this student yet.")]
     total, needed = _shown(earned / weights), rules.to_pass
     passed = total >= needed and not (rules.to_pass_each and owed)
     if total < needed:
-        owed.append(f"The total is {total:g}%, and {needed:g}% is needed.")
+        owed.append(
+            say("The total is {total:g}%, and {needed:g}% is needed.", total=total, needed=needed)
+        )
     reached = [grade for grade, least in rules.grades.items() if passed and total >= least]
     grade = max(reached, key=rules.grades.__getitem__, default="")
-    debts = " ".join(owed) or "Nothing is owed."
+    debts = " ".join(owed) or say("Nothing is owed.")
     return [*cells, total, "yes" if passed else "no", grade, "; ".join(late), debts]
 
 

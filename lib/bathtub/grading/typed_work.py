@@ -5,8 +5,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from bathtub.grading.marking import Judged, judge_one
+from bathtub.output.language import language, say, speaking
 from bathtub.practice.forms import Field, fields_of
 from bathtub.problems.assignment import Assignment
+from bathtub.problems.draw import LONGEST_ID
+from bathtub.problems.mistyping import look_of
 from bathtub.reading.messages import printable
 
 
@@ -28,14 +31,14 @@ def _from_paper(field: Field, text: str) -> Any:
         return text
     words, text = list(field.options), re.sub(r"^(\d+)[.,]0+$", r"\1", text)
     if field.kind == "order":
-        labels = {label.casefold(): word for word, label in field.menu.items()}
+        labels = {look_of(label): word for word, label in field.menu.items()}
     else:
         labels = {str(number): word for number, word in enumerate(words, start=1)}
     # An option that is itself a number is typed as it stands.
     if field.kind != "order" and any(map(str.isdigit, words)):
         return text
     for separator in (";", ",", r"[\s.,;→>]+"):
-        items = [item.strip().casefold() for item in re.split(separator, text) if item.strip()]
+        items = [look_of(item[:LONGEST_ID]) for item in re.split(separator, text) if item.strip()]
         if items and set(items) <= labels.keys() and (field.kind != "one" or len(items) == 1):
             return labels[items[0]] if field.kind == "one" else [labels[item] for item in items]
     return text
@@ -43,7 +46,7 @@ def _from_paper(field: Field, text: str) -> Any:
 
 def _record(field: Field, typed: Any, on_paper: bool) -> dict[str, Any] | None:
     if not all(isinstance(item, str | int | float) for item in _items(typed)):
-        return {"unreadable": "The file holds something other than an answer here."}
+        return {"unreadable": say("The file holds something other than an answer here.")}
     recorded = field.part.record(_from_paper(field, typed) if on_paper else typed)
     if recorded and "value" not in recorded:
         recorded["typed"] = printable("; ".join(map(str, _items(typed)[:30])), 100)
@@ -58,9 +61,13 @@ def judge_typed(work: Assignment, student: str, typed: TypedWork) -> dict[str, J
     judged = {}
     for id, problem in work.problems().items():
         task, given = problem.task(student, work.course_key), typed.answers.get(id, {})
+        # The options' words and labels are those of the sheet, whatever language the marks are in.
+        is_same = work.language == language()
+        with speaking(work.language):
+            fields = fields_of(task if is_same else problem.task(student, work.course_key))
         records = {
             field.part.name: _record(field, given[field.part.name], typed.on_paper)
-            for field in fields_of(task)
+            for field in fields
             if field.part.name in given and field.kind != "code"
         }
         answers = {name: record for name, record in records.items() if record}

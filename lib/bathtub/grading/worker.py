@@ -16,6 +16,7 @@ from IPython.core.displaypub import DisplayPublisher
 from IPython.core.interactiveshell import InteractiveShell
 from traitlets.config import Config
 
+from bathtub.output.language import use_language
 from bathtub.problems import Workbook
 from bathtub.problems.records import MIME_TYPE
 from bathtub.problems.workbook import Exercise
@@ -113,8 +114,9 @@ def main() -> None:
     _limit_resources(job["memory_bytes"])
     # Nobody reads the statements here, and drawing their diagrams is slow.
     Exercise.show = lambda self: None  # type: ignore[method-assign]
+    use_language(job["language"])
     _impose(job["student"], job["course_key"])
-    _run_cells({int(index): source for index, source in job["cells"].items()})
+    _run_cells({int(index): source for index, source in job["code"].items()})
     _report(done=True)
     # The grader ends this process. Until then, it can still find the process's children.
     time.sleep(60)

@@ -13,6 +13,7 @@ from bathtub.grading.gradebook import usual_works
 from bathtub.grading.identity import ClassList
 from bathtub.grading.marking import Mark
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.problems.assignment import Student
 from bathtub.reading.decoding import decode
 
@@ -34,10 +35,18 @@ class Worksheet:
     def read(cls, path: Path) -> "Worksheet":
         """The headers may be in any language, so the columns are found by what they hold."""
         if path.stat().st_size > MOST_BYTES:
-            raise UserError(f"{path} is over the limit of {MOST_BYTES // 10**6} MB.")
+            raise UserError(
+                say(
+                    "{path} is over the limit of {most} MB.",
+                    path=path,
+                    most=MOST_BYTES // 10**6,
+                )
+            )
         content = path.read_bytes()
         if content.startswith(b"PK\x03\x04"):
-            raise UserError(f"{path} is a workbook. Give the CSV file that Moodle downloads.")
+            raise UserError(
+                say("{path} is a workbook. Give the CSV file that Moodle downloads.", path=path)
+            )
         text, _ = decode(content, None)
         # A cell can hold a student's whole online text.
         csv.field_size_limit(MOST_BYTES)
@@ -50,8 +59,12 @@ class Worksheet:
             if places and (column := _maximum_column([rows[place] for place in places.values()])):
                 return cls(rows, places, column - 1)
         raise UserError(
-            f"{path} does not look like Moodle's grading worksheet. That has a participant in the "
-            "first column and the maximum grade after the grade. Scales are not supported."
+            say(
+                "{path} does not look like Moodle's grading worksheet. That has a participant "
+                "in the first column and the maximum grade after the grade. Scales are not "
+                "supported.",
+                path=path,
+            )
         )
 
     def participants(self, roster: ClassList) -> dict[str, Student]:
@@ -81,12 +94,14 @@ class Worksheet:
         ids = {student: id for id, student in self.participants(roster).items()}
         totals: dict[str, float] = {}
         titles, several = ", ".join(works), len({mark.chapter for mark in graded}) > 1
-        notes = [f"The grades are for this work: {titles}."] if several else []
+        notes = [say("The grades are for this work: {titles}.", titles=titles)] if several else []
         senders = {mark.platform_id for mark in marks if mark.platform_id}
         if senders and not senders & self.places.keys():
             notes.append(
-                "No file has a participant's number from the worksheet. "
-                "Check that both are from one assignment."
+                say(
+                    "No file has a participant's number from the worksheet. Check that both "
+                    "are from one assignment."
+                )
             )
         # Work on paper has no file to say what it is, so it is taken for the class's work.
         on_paper = [m for m in marks if m.counts and m.has_mark and not m.problems]
@@ -96,7 +111,9 @@ class Worksheet:
                 scale = totals_of[mark.chapter] / mark.max_score if mark.problems else 1
                 totals[id] = min(totals.get(id, 0) + scale * mark.score, most)
             else:
-                notes.append(f"The worksheet has no place for {mark.file or mark.student.id}.")
+                notes.append(
+                    say("The worksheet has no place for {file}.", file=mark.file or mark.student.id)
+                )
         rows = [list(row) for row in self.rows]
         for id, total in totals.items():
             row = rows[self.places[id]]

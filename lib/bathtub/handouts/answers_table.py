@@ -10,6 +10,7 @@ import openpyxl
 from openpyxl.styles import Font
 
 from bathtub.output.files import write_whole
+from bathtub.output.language import say, speaking
 from bathtub.practice.forms import Field, fields_of
 from bathtub.problems.assignment import Assignment
 from bathtub.reading.messages import printable
@@ -45,15 +46,21 @@ def table_code(work: Assignment) -> str:
 def _empty_table(work: Assignment) -> bytes:
     workbook = openpyxl.Workbook()
     sheet = workbook.worksheets[0]
-    sheet.title, sheet.freeze_panes = "Answers", "C3"
+    sheet.title, sheet.freeze_panes = say("Answers"), "C3"
     code, labels = table_code(work), [question.label for question in questions_of(work)]
     sheet.append(
         [
-            f"[{code}] Type each answer as the student wrote it, with semicolons in a list. For a "
-            "choice, type the numbers of the ticked options. Leave an absent student's row empty."
+            say(
+                "[{code}] Type each answer as the student wrote it, with semicolons in a list. "
+                "For a choice, type the numbers of the ticked options. Leave an absent "
+                "student's row empty.",
+                code=code,
+            )
         ]
     )
-    sheet.append(["student", "name", *(f"Problem {label}" for label in labels)])
+    sheet.append(
+        [say("student"), say("name"), *(say("Problem {label}", label=label) for label in labels)]
+    )
     for student in work.students:
         sheet.append([printable(student.id, 200), printable(student.name, 200)])
     for column in sheet.iter_cols(min_row=_FIRST_ROW - 1):
@@ -84,5 +91,6 @@ def write_answers_table(work: Assignment, out: Path) -> bool:
     path = out / FILE_NAME
     if path.exists() and not _holds_nothing(path):
         return False
-    write_whole(path, _empty_table(work))
+    with speaking(work.language):
+        write_whole(path, _empty_table(work))
     return True

@@ -14,6 +14,7 @@ from bathtub.handouts.cells import (
     as_literal,
     opening_line,
     plain_markdown,
+    problem_heading,
     setup_cells,
     variable_for,
 )
@@ -21,24 +22,36 @@ from bathtub.handouts.diagrams import write_diagrams
 from bathtub.handouts.pages import exam_page, paper_page, sheet_of
 from bathtub.output.errors import UserError
 from bathtub.output.files import distinct_stems, write_whole
+from bathtub.output.language import decimal_marks, phrase, say, speaking
 from bathtub.output.markup import render_page
-from bathtub.problems import Count, Function, Number, Problem, Task, records
+from bathtub.problems import (
+    Choose,
+    ChooseAll,
+    Count,
+    Function,
+    Number,
+    Order,
+    Problem,
+    Task,
+    records,
+)
 from bathtub.problems.assignment import FILE_NAME, Assignment, Student
 from bathtub.problems.parts import Part
+from bathtub.problems.wording import unit_name
 from bathtub.publishing.exercises import answer_cell
 from bathtub.publishing.notebooks import as_json, assemble
 
 Tasks = list[tuple[Problem, Task]]
 
-_INSTRUCTIONS = """\
-# {title}
-
-This notebook is for {name}, and its numbers are yours alone. Do not change the id.
-
-1. Choose **Run → Run All Cells** to see the problems.
-2. Replace each `...` with your answer, or with a calculation, and press Shift+Enter. You are told \
-at once which parts are right, and you may try as often as you like.
-3. Run all the cells once more, save the notebook, and hand in this file."""
+_INSTRUCTIONS = phrase(
+    "# {title}\n\n"
+    "This notebook is for {name}, and its numbers are yours alone. Do not change the "
+    "id.\n\n"
+    "1. Choose **Run → Run All Cells** to see the problems.\n"
+    "2. Replace each `...` with your answer, or with a calculation, and press Shift+Enter. "
+    "You are told at once which parts are right, and you may try as often as you like.\n"
+    "3. Run all the cells once more, save the notebook, and hand in this file."
+)
 
 
 def tasks_of(assignment: Assignment, problems: Mapping[str, Problem], student: Student) -> Tasks:
@@ -52,13 +65,24 @@ def tasks_of(assignment: Assignment, problems: Mapping[str, Problem], student: S
         except Exception as error:
             kind = type(error).__name__
             raise UserError(
-                f"The problem {id} fails for student {who} with {kind}: {error}"
+                say(
+                    "The problem {id} fails for student {who} with {kind}: {error}",
+                    id=id,
+                    who=who,
+                    kind=kind,
+                    error=error,
+                )
             ) from None
         for part, verdict in zip(task.parts, verdicts, strict=True):
             if not part.name.isidentifier() or verdict.status != "right":
                 raise UserError(
-                    f"The problem {id} fails for student {who}: the part {part.name!r} needs a "
-                    "Python name and a valid key."
+                    say(
+                        "The problem {id} fails for student {who}: the part {name!r} needs a "
+                        "Python name and a valid key.",
+                        id=id,
+                        who=who,
+                        name=part.name,
+                    )
                 )
         tasks.append((problem, task))
     return tasks
@@ -67,16 +91,14 @@ def tasks_of(assignment: Assignment, problems: Mapping[str, Problem], student: S
 def personal_notebook(assignment: Assignment, student: Student, tasks: Tasks) -> NotebookNode:
     names = {"title": assignment.title, "name": student.name or student.id}
     cells = [
-        new_markdown_cell(
-            _INSTRUCTIONS.format_map({k: plain_markdown(v) for k, v in names.items()})
-        ),
+        new_markdown_cell(say(_INSTRUCTIONS, **{k: plain_markdown(v) for k, v in names.items()})),
         new_code_cell(f"student = {as_literal(student.id)}"),
         *setup_cells(assignment),
     ]
     for number, (problem, task) in enumerate(tasks, start=1):
         variable = variable_for(number)
         cells += [
-            new_markdown_cell(f"## Problem {number}. {problem.title}"),
+            problem_heading(number, problem.title),
             new_code_cell(opening_line(number, problem.id)),
             answer_cell(variable, task, has_given=bool(problem.printed)),
         ]
@@ -97,17 +119,23 @@ def key_text(part: Part) -> str:
         arguments = ", ".join(
             reprlib.repr(np.asarray(item, dtype=object).tolist()) for item in case
         )
-        return f"For example, {part.name}({arguments}) = {_numbers(part.key(*case))}"
+        return say(
+            "For example, {name}({arguments}) = {key}",
+            name=part.name,
+            arguments=arguments,
+            key=_numbers(part.key(*case)),
+        )
     if isinstance(part, Count):
-        return f"{_numbers(part.key)} {part.unit}".strip()
+        return f"{_numbers(part.key)} {unit_name(part.unit)}".strip()
     if isinstance(part, Number):
         errors = np.broadcast_to(part.allowed_error(part.key), np.shape(part.key)).ravel()
         pairs = zip(np.ravel(part.key), errors, strict=True)
         values = (
             f"{key:.{_digits(key, error)}g} ± {float(f'{error:.2g}'):g}" for key, error in pairs
         )
-        return f"{'; '.join(values)} {part.unit}".strip()
-    return part.key if isinstance(part.key, str) else ", ".join(part.key)
+        return f"{decimal_marks('; '.join(values))} {unit_name(part.unit)}".strip()
+    shown = part.shown if isinstance(part, Choose | ChooseAll | Order) else str
+    return ", ".join(map(shown, np.ravel(part.key)))
 
 
 def _digits(key: float, error: float) -> int:
@@ -128,10 +156,17 @@ def write_assignment(assignment: Assignment, out: Path) -> int:
 
     An existing notebook may have been worked in, so it is kept.
     """
+    with speaking(assignment.language):
+        return _write(assignment, out)
+
+
+def _write(assignment: Assignment, out: Path) -> int:
     if (out / FILE_NAME).exists():
         _require_same_work(Assignment.read(out), assignment, out)
     elif assignment.exam and any(out.glob("students/*")):
-        raise UserError(f"{out} holds pages of an exam whose key is gone. Give --out a new folder.")
+        raise UserError(
+            say("{out} holds pages of an exam whose key is gone. Give --out a new folder.", out=out)
+        )
     problems = assignment.problems()
     work, sheets = [], []
     for place, student in enumerate(tqdm(assignment.students, delay=5, leave=False)):
@@ -166,6 +201,13 @@ def _require_same_work(earlier: Assignment, new: Assignment, out: Path) -> None:
     files = [dict(zip(a.students, file_stems(a.students), strict=True)) for a in (earlier, new)]
     if work[0] != work[1] or not files[0].items() <= files[1].items():
         raise UserError(
-            f"{out} already holds an assignment of another kind, or with other problems, another "
-            "key or students who are not on this roster. Give --out a new folder."
+            say(
+                "{out} already holds an assignment of another kind, or with other problems, "
+                "another key or students who are not on this roster. Give --out a new folder.",
+                out=out,
+            )
+        )
+    if earlier.language != new.language:
+        raise UserError(
+            say("{out} holds this work in another language. Give --out a new folder.", out=out)
         )

@@ -4,8 +4,9 @@ import json
 import re
 
 from nbformat import NotebookNode
-from nbformat.v4 import new_code_cell
+from nbformat.v4 import new_code_cell, new_markdown_cell
 
+from bathtub.output.language import say
 from bathtub.problems.assignment import Assignment
 
 _IMPORTS = """\
@@ -42,6 +43,10 @@ def opening_line(number: int, id: str) -> str:
     return f"{variable_for(number)} = workbook.problem({as_literal(id)})"
 
 
+def problem_heading(number: int, title: str) -> NotebookNode:
+    return new_markdown_cell("## " + say("Problem {number}. {title}", number=number, title=title))
+
+
 def setup_cells(assignment: Assignment) -> list[NotebookNode]:
     """The cells that open the workbook. They come after the one that sets `student`."""
     ids = "".join(f"        {as_literal(id)},\n" for id in assignment.problem_ids)
@@ -51,9 +56,8 @@ def setup_cells(assignment: Assignment) -> list[NotebookNode]:
         arguments.append(f"course_key={as_literal(assignment.course_key)}")
     if assignment.own_problems:
         # The notebook is the only file that a student gets, so the problems travel inside it.
-        source = (
-            f"# Your instructor's problems.\nown_problems = {as_literal(assignment.own_problems)}"
-        )
+        comment = say("Your instructor's problems.")
+        source = f"# {comment}\nown_problems = {as_literal(assignment.own_problems)}"
         cells.append(new_code_cell(source, metadata={"jupyter": {"source_hidden": True}}))
         arguments.append("own_problems=own_problems")
     call = "".join(f"    {argument},\n" for argument in arguments)

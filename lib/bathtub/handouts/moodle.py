@@ -5,7 +5,7 @@ import itertools
 import json
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from html import escape
 from xml.etree import ElementTree
@@ -13,6 +13,7 @@ from xml.etree.ElementTree import Element, SubElement
 
 import numpy as np
 
+from bathtub.output.language import say
 from bathtub.output.markup import markdown_html
 from bathtub.problems import Choose, ChooseAll, Function, Number, Order, Problem, Task
 from bathtub.problems.assignment import Assignment
@@ -64,22 +65,26 @@ def _menu(label: str, options: Iterable[str], right: str, feedback: dict[str, st
 def _fields(part: Part) -> list[Field]:
     if isinstance(part, Number):
         return list(_number_fields(part))
+    if not isinstance(part, Choose | ChooseAll | Order):
+        return []
+
+    def shown(words: str | Sequence[str]) -> str:
+        return ", ".join(map(part.shown, [words] if isinstance(words, str) else words))
+
+    options = list(map(shown, part.options))
+    feedback = {shown(mistake.answer): mistake.message for mistake in part.mistakes}
     if isinstance(part, Choose):
-        feedback = {mistake.answer: mistake.message for mistake in part.mistakes}
-        return [_menu("", part.options, part.key, feedback)]
-    if isinstance(part, Order) and len(part.options) <= _MOST_IN_ONE_ORDER_MENU:
-        feedback = {", ".join(mistake.answer): mistake.message for mistake in part.mistakes}
-        orders = map(", ".join, itertools.permutations(sorted(part.options)))
-        return [_menu("", orders, ", ".join(part.key), feedback)]
+        return [_menu("", options, shown(part.key), feedback)]
+    if isinstance(part, Order) and len(options) <= _MOST_IN_ONE_ORDER_MENU:
+        orders = map(", ".join, itertools.permutations(sorted(options)))
+        return [_menu("", orders, shown(part.key), feedback)]
     if isinstance(part, Order):
-        return [_menu(f"{n}.", part.options, key, {}) for n, key in enumerate(part.key, 1)]
-    if isinstance(part, ChooseAll):
-        # Moodle needs a right box, and a wrong tick must cost all that the right ones earn.
-        ticks = {option: option in part.key for option in part.options}
-        ticks["None of these"] = not part.key
-        boxes = [_alternative("=" if right else "%-100%", text) for text, right in ticks.items()]
-        return [("", "MULTIRESPONSE", boxes)]
-    return []
+        return [_menu(f"{n}.", options, shown(key), {}) for n, key in enumerate(part.key, 1)]
+    # Moodle needs a right box, and a wrong tick must cost all that the right ones earn.
+    ticks = {shown(option): option in part.key for option in part.options}
+    ticks[say("None of these")] = not part.key
+    boxes = [_alternative("=" if right else "%-100%", text) for text, right in ticks.items()]
+    return [("", "MULTIRESPONSE", boxes)]
 
 
 def _joint_menu(first: Part, second: Part) -> Field:
@@ -90,8 +95,9 @@ def _joint_menu(first: Part, second: Part) -> Field:
         verdicts = [p.judge({"value": word}) for p, word in zip((first, second), pair, strict=True)]
         mark = ("%0%", "%50%", "=")[sum(verdict.status == "right" for verdict in verdicts)]
         feedback = " ".join(verdict.message for verdict in verdicts if verdict.misconception)
-        alternatives.append(_alternative(mark, "; ".join(pair), feedback))
-    return "Your answers to these two questions:", "MULTICHOICE", alternatives
+        text = f"{first.shown(pair[0])}; {second.shown(pair[1])}"
+        alternatives.append(_alternative(mark, text, feedback))
+    return say("Your answers to these two questions:"), "MULTICHOICE", alternatives
 
 
 def _blocks(task: Task) -> list[tuple[list[Part], list[Field]]]:
@@ -141,7 +147,7 @@ def _boxes(fields: list[Field], marks: int) -> str:
         for (label, kind, alternatives), weight in zip(fields, weights, strict=True)
     ]
     if star:
-        lines.append("Every box is checked, and those with a star carry the marks.")
+        lines.append(say("Every box is checked, and those with a star carry the marks."))
     return f"<p>{'<br>'.join(lines)}</p>"
 
 
@@ -156,7 +162,8 @@ def _question(problem: Problem, task: Task, variant: int) -> Element:
     html = [_html(task.statement)]
     picture = task.picture()
     if picture:
-        html.append(f'<p><img src="@@PLUGINFILE@@/figure.{picture[0]}" alt="The diagram."></p>')
+        alt = say("The diagram.")
+        html.append(f'<p><img src="@@PLUGINFILE@@/figure.{picture[0]}" alt="{alt}"></p>')
     for parts, fields in blocks:
         html += [_html(part.question()) for part in parts]
         html.append(_boxes(fields, int(_marks(parts) * factor)))
@@ -167,7 +174,8 @@ def _question(problem: Problem, task: Task, variant: int) -> Element:
         if isinstance(part, ChooseAll) or (isinstance(part, Order) and len(fields) > 1)
         for mistake in part.mistakes
     )
-    heading = "<p>These are the comments on common wrong answers.</p>" if afterwards else ""
+    comments = say("These are the comments on common wrong answers.")
+    heading = f"<p>{comments}</p>" if afterwards else ""
     question = Element("question", type="cloze")
     _with_text(question, "name", f"{problem.title} ({variant})")
     text = _with_text(question, "questiontext", "\n".join(html), format="html")

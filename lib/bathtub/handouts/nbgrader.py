@@ -12,9 +12,11 @@ from bathtub.handouts.cells import (
     as_literal,
     opening_line,
     plain_markdown,
+    problem_heading,
     setup_cells,
     variable_for,
 )
+from bathtub.output.language import language, phrase, say
 from bathtub.problems import Problem
 from bathtub.problems.assignment import Assignment
 from bathtub.problems.catalogue import all_problems, chapter_labels, problems_of
@@ -22,19 +24,22 @@ from bathtub.publishing.course_text import course_root, pages, read_myst
 from bathtub.publishing.exercises import OPENS_PROBLEM, answer_cell
 from bathtub.publishing.notebooks import assemble
 
-_INSTRUCTIONS = """\
-# {title}
-
-Type your student id between the quotes in the first cell: it gives you numbers of your own. In each
-answer cell, delete the line that raises `NotImplementedError` and replace each `...` with your
-answer. The cells after it check the parts one by one."""
+_INSTRUCTIONS = phrase(
+    "# {title}\n\n"
+    "Type your student id between the quotes in the first cell: it gives you numbers of your own. "
+    "In each answer cell, delete the line that raises `NotImplementedError` and replace each "
+    "`...` with your answer. The cells after it check the parts one by one."
+)
 
 _FUNCTION = re.compile(r"^def (\w+)\(.*(?:\n+[ )].*)*", re.MULTILINE)
 
 
 @cache
-def _worked_code() -> dict[str, tuple[str, str, str]]:
-    """By problem id: the imports of its solutions, its variable there, and its code."""
+def _worked_code(language: str) -> dict[str, tuple[str, str, str]]:
+    """By problem id: the imports of its solutions, its variable there, and its code.
+
+    `language` must be the present one, and keeps the two editions apart in the cache.
+    """
     found = {}
     for page in pages(course_root()):
         if not page.solutions.exists():
@@ -59,8 +64,8 @@ def _worked_code() -> dict[str, tuple[str, str, str]]:
 
 def _solution(problem: Problem, variable: str) -> str:
     if all_problems().get(problem.id) is not problem:
-        return "# An instructor's own problem has no worked solution here."
-    imports, own_name, code = _worked_code()[problem.id]
+        return "# " + say("An instructor's own problem has no worked solution here.")
+    imports, own_name, code = _worked_code(language())[problem.id]
     return f"{imports}\n\n{own_name} = {variable}\n{code}"
 
 
@@ -72,7 +77,7 @@ def _marked(cell: NotebookNode, grade_id: str, **role: Any) -> NotebookNode:
 
 def source_notebook(assignment: Assignment) -> NotebookNode:
     cells = [
-        new_markdown_cell(_INSTRUCTIONS.format(title=plain_markdown(assignment.title))),
+        new_markdown_cell(say(_INSTRUCTIONS, title=plain_markdown(assignment.title))),
         new_code_cell('student = ""'),
         *(_marked(cell, f"setup-{n}") for n, cell in enumerate(setup_cells(assignment), 1)),
     ]
@@ -85,7 +90,7 @@ def source_notebook(assignment: Assignment) -> NotebookNode:
         answer.source = f"{worked}\n\n{answer.source}"
         opening = new_code_cell(opening_line(number, problem.id))
         cells += [
-            new_markdown_cell(f"## Problem {number}. {problem.title}"),
+            problem_heading(number, problem.title),
             _marked(opening, f"{name}-statement"),
             _marked(answer, f"{name}-answer", solution=True, locked=False),
         ]

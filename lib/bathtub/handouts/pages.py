@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
+from bathtub.output.language import say
 from bathtub.output.markup import render_page
 from bathtub.practice.forms import form_html, is_answered_by_hand
 from bathtub.problems import Problem, Task
@@ -59,10 +60,10 @@ def exam_page(assignment: Assignment, sheet: Sheet, stem: str) -> str:
         "student": sheet.student.id,
         "file": stem + ANSWERS_SUFFIX,
         "words": {
-            "saved": "Look for {file} among your downloads, and hand it in.",
-            "unreadable": "These answers cannot be read, and would earn nothing: {parts}.",
-            "blank": "These parts have no answer: {parts}.",
-            "changed": "You have changed an answer since you saved the file. Save it again.",
+            "saved": say("Look for {file} among your downloads, and hand it in."),
+            "unreadable": say("These answers cannot be read, and would earn nothing: {parts}."),
+            "blank": say("These parts have no answer: {parts}."),
+            "changed": say("You have changed an answer since you saved the file. Save it again."),
         },
     }
     script = _inlined(("typed.js", "form.js"), "exam.js")

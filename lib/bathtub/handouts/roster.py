@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.problems.assignment import Student
 from bathtub.problems.draw import LONGEST_ID, normalise_id
 from bathtub.reading.headings import plain
@@ -124,10 +125,10 @@ def _id_column(table: DataTable, choice: str | None, names: list[Column]) -> Col
             found = [column for column in numbered if not _LIST_NUMBER.match(column.texts[0])]
         # Beside a heading that we do not know, or below one, the numbers may be anything.
         if found and (table.header or not any(map(str.isdigit, found[0].texts[0]))):
-            cause = "No heading shows which column holds the students' ids."
+            cause = say("No heading shows which column holds the students' ids.")
             raise table.ask(cause, "id", table.columns)
     if len(found) > 1:
-        raise table.ask("Several columns could hold the students' ids.", "id", found)
+        raise table.ask(say("Several columns could hold the students' ids."), "id", found)
     return found[0] if found else None
 
 
@@ -163,12 +164,14 @@ def _students_only(table: DataTable, id: str | None, name: str | None) -> DataTa
     ids = _id_column(table, id, names) if table.header or id else None
     others = _other_rows(table, ids, names)
     if len(others) == len(table.rows):
-        raise UserError("The roster holds no students.")
+        raise UserError(say("The roster holds no students."))
     for place in others[:_MOST_ROWS_QUOTED]:
         row, text = table.rows[place], printable(" ".join(filter(None, table.cells[place])))
-        table.notes.append(f'Row {row} is skipped, since it is not a student: "{text}".')
+        table.notes.append(
+            say('Row {row} is skipped, since it is not a student: "{text}".', row=row, text=text)
+        )
     if (count := len(others)) > _MOST_ROWS_QUOTED:
-        table.notes.append(f"The number of such rows is {count}.")
+        table.notes.append(say("The number of such rows is {count}.", count=count))
     kept = np.delete(np.arange(len(table.rows)), others)
     return replace(table, cells=table.cells[kept], rows=table.rows[kept])
 
@@ -177,23 +180,32 @@ def _check(ids: list[str], column: Column, repeated: str) -> None:
     def refuse(wrong: Any, rule: str) -> None:
         column.refuse(np.array([bool(one) for one in wrong]), rule)
 
-    refuse((len(id) > LONGEST_ID for id in ids), f"An id is at most {LONGEST_ID} characters long.")
+    refuse(
+        (len(id) > LONGEST_ID for id in ids),
+        say("An id is at most {most} characters long.", most=LONGEST_ID),
+    )
     refuse(
         (re.search(r";.*;|^\S*\d\S*;[^\W\d]{2}", id) for id in ids),
-        "It seems to hold several cells. Remove any lines above the list, or give --delimiter.",
+        say(
+            "It seems to hold several cells. Remove any lines above the list, or give --delimiter."
+        ),
     )
     refuse(
         map(_ROUNDED.fullmatch, ids),
-        "A spreadsheet has rounded this id, and its last digits are lost. Format the column as "
-        "text, enter the ids again from the original list, and save it as xlsx.",
+        say(
+            "A spreadsheet has rounded this id, and its last digits are lost. Format the "
+            "column as text, enter the ids again from the original list, and save it as xlsx."
+        ),
     )
     refuse(
         map(_DATE.fullmatch, ids),
-        "A spreadsheet has turned this id into a date. Format the column as text, and enter the "
-        "ids again.",
+        say(
+            "A spreadsheet has turned this id into a date. Format the column as text, and "
+            "enter the ids again."
+        ),
     )
     keys = list(map(normalise_id, ids))
-    refuse((not any(map(str.isalnum, key)) for key in keys), "Every student needs an id.")
+    refuse((not any(map(str.isalnum, key)) for key in keys), say("Every student needs an id."))
     times = Counter(keys)
     refuse((times[key] > 1 for key in keys), repeated)
 
@@ -211,7 +223,13 @@ def read_roster(
         options["delimiter"] = "none"
         table = read_table(path, _HEADINGS, guess_header=False, **options)
     if (count := len(table.rows)) > MOST_STUDENTS:
-        raise UserError(f"The roster has {count:,} rows, and the limit is {MOST_STUDENTS:,}.")
+        raise UserError(
+            say(
+                "The roster has {count:,} rows, and the limit is {most:,}.",
+                count=count,
+                most=MOST_STUDENTS,
+            )
+        )
     table = _students_only(table, id, name)
     count, names = len(table.rows), _name_columns(table, name)
     column = _id_column(table, id, names)
@@ -226,18 +244,24 @@ def read_roster(
         column = addresses
     if column:
         ids = list(map(as_typed, _text(column, count)))
-        repeated = "Each student needs a different id; spaces and letter case do not count."
+        repeated = say("Each student needs a different id; spaces and letter case do not count.")
         _check(ids, column, repeated)
-        source = f"The ids come from column {column.label}."
+        source = say("The ids come from column {label}.", label=column.label)
         if all(re.fullmatch(r"\d{1,3}([.,]\d{3})+", id) for id in ids):
-            table.notes.append("The commas or points in the ids are kept. Check that they belong.")
+            table.notes.append(
+                say("The commas or points in the ids are kept. Check that they belong.")
+            )
     elif names:
         ids = full_names
-        repeated = "The names serve as ids, so they must differ. Add a column headed id."
+        repeated = say("The names serve as ids, so they must differ. Add a column headed id.")
         _check(ids, names[0], repeated)
-        source = "The roster has no ids, so the names serve as ids. Keep their spelling all term."
+        source = say(
+            "The roster has no ids, so the names serve as ids. Keep their spelling all term."
+        )
     else:
-        cause = "No heading shows which column holds the students' ids."
+        cause = say("No heading shows which column holds the students' ids.")
         raise table.ask(cause, "id", table.columns)
     students = tuple(map(Student, ids, full_names, emails))
-    return Roster(students, [*table.notes, source, f"The number of students is {count}."])
+    return Roster(
+        students, [*table.notes, source, say("The number of students is {count}.", count=count)]
+    )

@@ -12,7 +12,7 @@ from markdown_it import MarkdownIt
 from markupsafe import Markup
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from bathtub.output.language import filled, language, say, translation
+from bathtub.output.language import decimal_marks, filled, language, say, translation
 
 # A class's statements differ, but most of their formulas recur.
 _converted = lru_cache(maxsize=4096)(convert)
@@ -71,6 +71,7 @@ def _templates() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     environment.filters |= {"markdown": markdown_html, "inline": inline_html, "figure": figure_html}
+    environment.filters["number"] = lambda value: decimal_marks(f"{value:g}")
     environment.globals |= TEMPLATE_NAMES
     return environment
 
