@@ -32,7 +32,8 @@ _PLANS = {
 
 
 def _plan_numbers(draw: Draw) -> Given:
-    bad = draw.between(0.04, 0.09, 0.005)
+    # With these shares, rounding to the nearest leaves at least one sample too small.
+    bad = draw.pick([0.04, 0.045, 0.05, 0.06, 0.065, 0.07, 0.085, 0.09])
     return {"good": round(bad / draw.pick([5, 5.5, 7.5, 8, 9, 12.5, 14, 15]), 4), "bad": bad}
 
 

@@ -167,8 +167,8 @@ def three_rocks(scales: list[float], hours: list[float], target: float) -> Task:
 
 def _flood_numbers(draw: Draw) -> Given:
     return {
-        "scales": [draw.between(5000, 6000, 500), draw.between(1400, 1800, 100)],
-        "starts": [draw.between(200, 400, 100), draw.between(1100, 1300, 100)],
+        "scales": [draw.between(5000, 6000, 500), draw.between(1400, 1500, 50)],
+        "starts": [draw.between(200, 300, 50), draw.between(1100, 1300, 100)],
         "early": draw.pick([0.3, 0.35, 0.4]),
         "end": 1400,
         "time": draw.between(1800, 2200, 200),

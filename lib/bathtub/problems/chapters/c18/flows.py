@@ -163,10 +163,11 @@ def rising_flow(a: float, k: float, time: float) -> Task:
 
 
 def _gentler_line(draw: Draw) -> Given:
-    """The area stays below one half, where a probability would equal its complement."""
-    return _line_numbers(draw) | {
-        "a": draw.between(0.002, 0.004, 0.0005),
-        "time": draw.between(35, 50, 5),
+    """The area is too large for a short series, but below one half, its own complement."""
+    return {
+        "a": draw.between(0.004, 0.005, 0.0005),
+        "k": draw.between(0.00011, 0.00016, 0.00001),
+        "time": draw.between(44, 50, 2),
     }
 
 

@@ -1,4 +1,4 @@
 """The problems of chapter 19."""
 
-ORDER = """washing-machine-units radar-cycle write-the-mean-rate copier-upgrade robot-budget
+ORDER = """washer-units radar-cycle write-the-mean-rate copier-upgrade robot-budget
 long-seasons press-timetable cheapest-allocation standby-boiler"""

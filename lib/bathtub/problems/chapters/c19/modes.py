@@ -148,6 +148,17 @@ def washing_machine_units(serves: dict[str, list[str]]) -> Task:
     )
 
 
+def _not_all_core(draw: Draw) -> Given:
+    """Some element serves a single mode, so the core units are not the whole machine."""
+    while True:
+        given = _washer_numbers(draw)
+        if any(len(modes) == 1 for modes in given["serves"].values()):
+            return given
+
+
+washer_units = replace(washing_machine_units, id="washer-units", draw=_not_all_core)
+
+
 _RADAR = {
     "processor": ["survey", "doppler", "calibration"],
     "transmitter": ["survey", "doppler"],
@@ -539,7 +550,7 @@ def two_upgrades(log: list[list[Any]], printer: list[float], scanner: list[float
 
 def _busy_printer(draw: Draw) -> Given:
     """The two upgrades differ clearly, and the failures at rest move the break-even share."""
-    hours = [(5, 7), (1, 2), (4, 6), (3, 4), (1, 1), (3, 5)]
+    hours = [(5, 7), (1, 2), (4, 5), (3, 4), (1, 1), (3, 4)]
     modes = ["print", "scan", "sleep"] * 2
     return {
         "log": [[mode, draw.between(*span)] for mode, span in zip(modes, hours, strict=True)],

@@ -318,6 +318,10 @@ def plan_a_proof(
                         1, "The logarithms have changed places, or one is of the wrong probability."
                     ),
                     NearMiss(
+                        math.ceil(math.log(1 - reliability) / math.log(confidence)),
+                        "The reliability and the confidence have changed places.",
+                    ),
+                    NearMiss(
                         math.ceil(-math.log(1 - confidence) / (1 - reliability)),
                         "This uses 1 − P for −ln P, which is too rough here.",
                     ),
@@ -403,7 +407,7 @@ def plan_a_proof(
 def _strict_proof(draw: Draw) -> Given:
     """The rigs are far fewer than the plain test needs, so the shape makes a clear difference."""
     return _proof_numbers(draw) | {
-        "reliability": draw.pick([0.95, 0.96, 0.97]),
+        "reliability": draw.pick([0.96, 0.97]),
         "confidence": draw.pick([0.9, 0.95]),
         "shape": draw.pick([1.5, 2]),
         "rigs": draw.between(5, 6),
@@ -609,6 +613,8 @@ def fleet_to_schedule(
                 "shape",
                 "What is the likeliest Weibull shape?",
                 shape,
+                tolerance=0.002,
+                formerly={"tolerance": 0.01},
                 hint=r"Give each trial shape its best scale, and find the top of $\ell$.",
                 mistakes=[
                     NearMiss(dropped["shape"], _DROPPED),

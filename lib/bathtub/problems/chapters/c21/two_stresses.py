@@ -19,7 +19,7 @@ _WRONG_OVEN = "The factor and the result that it converts belong to different ov
 def _driver_numbers(draw: Draw) -> Given:
     hot_median = draw.between(400, 900, 50)
     return {
-        "use": draw.between(40, 55, 5),
+        "use": draw.between(35, 45, 5),
         "cool": draw.between(85, 95, 5),
         "hot": draw.between(120, 130, 5),
         "cool_median": hot_median * draw.between(6, 9),
@@ -72,6 +72,7 @@ def two_ovens(use: int, cool: int, hot: int, cool_median: int, hot_median: int) 
                 mistakes=[
                     *under_each(factor_slips(energy, use, cool), float),
                     Mistake(factor * ratio, "This is the factor of the hotter oven."),
+                    Mistake(ratio, "This is the factor between the two ovens."),
                     Mistake(
                         ratio ** ((cool - use) / (hot - cool)),
                         "Equal steps in degrees do not give equal factors. Work with x.",

@@ -25,14 +25,14 @@ _STAYS = "A repaired machine stays at risk after its failure."
 
 def _gearbox_numbers(draw: Draw) -> Given:
     scale = draw.between(1000, 4000, 200)
-    return {"scale": scale, "time": scale * draw.pick([25, 30, 35, 40, 45]) // 10}
+    return {"scale": scale, "time": scale * draw.pick([35, 40, 45, 50, 55]) // 10}
 
 
 @problem(
     "swap-or-patch",
     "Exchange it or patch it",
     section=_REPAIRS,
-    printed={"scale": 2000, "time": 6000},
+    printed={"scale": 2000, "time": 8000},
     draw=_gearbox_numbers,
     level="routine",
 )
@@ -72,7 +72,9 @@ def swap_or_patch(scale: int, time: int) -> Task:
                     Mistake(time / mean + ratio**2 - 1, "Halve the correction."),
                     Mistake(time / mean - (ratio**2 - 1) / 2, "Check the correction's sign."),
                     Mistake(swapped + 1, "The gearbox that is at work at the end has not failed."),
-                    Mistake(time / scale + (ratio**2 - 1) / 2, "Divide by the mean life."),
+                    *alike(
+                        "Divide by the mean life.", time / scale + (ratio**2 - 1) / 2, time / scale
+                    ),
                     Mistake(patched, "An exchange sets the gearbox's age back to zero."),
                 ],
             ),
@@ -116,6 +118,7 @@ def bus_doors(buses: int, younger: list[int], failures: list[int], ordered: int)
     (aged_one, aged_two), (first, second, third) = younger, failures
     watched = [buses, buses - aged_one, buses - sum(younger)]
     steps = [d / n for d, n in zip(failures, watched, strict=True)]
+    pooled, unsteady = sum(failures) / sum(watched), "The flow is not the same in every year."
     thinning = "Not every bus has reached the later years. Divide by those that have."
     return Task(
         stated(
@@ -144,6 +147,7 @@ def bus_doors(buses: int, younger: list[int], failures: list[int], ordered: int)
                     ),
                     Mistake(steps[2], "Add the steps of all three years."),
                     Mistake(sum(steps) / 3, "This is the mean for one year."),
+                    Mistake(3 * pooled, unsteady),
                     Mistake(
                         1 - math.prod(1 - step for step in steps),
                         "Kaplan–Meier is for items that fail once. Here the steps add up.",
@@ -165,7 +169,7 @@ def bus_doors(buses: int, younger: list[int], failures: list[int], ordered: int)
                 hint=r"Multiply $\hat W(3) - \hat W(2)$ by the number of buses.",
                 mistakes=[
                     Mistake(ordered * sum(steps), "The first two years are already behind them."),
-                    Mistake(ordered * sum(steps) / 3, "The flow is not the same in every year."),
+                    *alike(unsteady, ordered * sum(steps) / 3, ordered * pooled),
                     Mistake(ordered * steps[1], "A bus that is two years old begins its third."),
                     Mistake(ordered * third / buses, thinning),
                     Mistake(steps[2], "This is for one bus."),

@@ -286,6 +286,7 @@ def quarry_overhaul(shape: float, scale: int, repair: int, overhaul: int) -> Tas
                         "The flow rises, so twice the age brings more than twice the repairs.",
                     ),
                     Mistake(2 * cost(2 * age), "Spread the cost over the longer cycle."),
+                    Mistake(2 * cost(age), "The cost of an hour is not proportional to the age."),
                     Mistake(cost(2 * age) / 1000, "This is in thousands of roubles."),
                 ],
             ),
