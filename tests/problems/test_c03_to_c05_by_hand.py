@@ -84,7 +84,7 @@ def test_a_kurtosis_without_its_3_is_named():
 
 
 def test_two_slips_that_give_the_same_degrees_of_freedom_are_both_named():
-    parts = (part_of("hundred-failures", "degrees", str(student)) for student in range(60))
+    parts = (part_of("hundred-diaphragms", "degrees", str(student)) for student in range(60))
     # With six cells, 6 − 1 forgets the parameters, and 8 − 3 forgets the merging.
     part = next(part for part in parts if part.key == 3)
     message = " ".join(slip.message for slip in part.mistakes if part.matches(5, slip.answer))

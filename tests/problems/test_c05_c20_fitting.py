@@ -14,7 +14,7 @@ def chi2_table(p, degrees):
     return round(stats.chi2.ppf(p, degrees), 3)
 
 
-def hundred_failures(g):
+def hundred_diaphragms(g):
     counts, edges = np.histogram(g.times, 8)
     middles = (edges[:-1] + edges[1:]) / 2
     mean = round(middles @ counts / 100)
@@ -48,7 +48,7 @@ def relay_test(g):
     ]
 
 
-@pytest.mark.parametrize("by_hand", [hundred_failures, supplier_claim, relay_test])
+@pytest.mark.parametrize("by_hand", [hundred_diaphragms, supplier_claim, relay_test])
 def test_tables_earn_full_marks(by_hand):
     problem = all_problems()[by_hand.__name__.replace("_", "-")]
     for student in map(str, range(200)):
@@ -59,6 +59,6 @@ def test_tables_earn_full_marks(by_hand):
 
 
 def test_neither_verdict_can_be_guessed():
-    problem = all_problems()["hundred-failures"]
+    problem = all_problems()["hundred-diaphragms"]
     verdicts = [problem.task(str(student)).parts[-1].key for student in range(60)]
     assert 15 < verdicts.count("reject") < 45

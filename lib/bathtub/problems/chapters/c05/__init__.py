@@ -1,4 +1,4 @@
 """The problems of chapter 5."""
 
-ORDER = """read-a-series gamma-by-moments hundred-failures read-the-verdict widest-gap
+ORDER = """read-a-series gamma-by-moments hundred-diaphragms read-the-verdict widest-gap
 supplier-claim ten-contactors which-law"""

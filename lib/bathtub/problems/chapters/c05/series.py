@@ -1,6 +1,7 @@
 """Problems for chapter 5, processing test results."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 from scipy import special
@@ -261,7 +262,9 @@ def gamma_by_moments(start: float, width: float, counts: list[int]) -> Task:
                 "excess",
                 r"What is the excess kurtosis $\hat E$?",
                 excess,
-                slack=0.07,
+                # An excess near zero must still have the right sign.
+                slack=min(0.07, max(abs(excess), 0.01)),
+                formerly={"slack": 0.07},
                 mistakes=[
                     Mistake(
                         excess + 3,
@@ -332,13 +335,29 @@ def _normal_test(times: list[int], least_expected: float = 5) -> PearsonTest:
     return pearson_test(law, series, fitted=2, least_expected=least_expected)
 
 
-def _hundred_numbers(draw: Draw) -> Given:
+def _extremes_stand_out(times: list[int]) -> bool:
+    """Whether missing the shortest or the longest life changes the width clearly."""
+    ordered = sorted(times)
+    return 300 * min(ordered[1] - ordered[0], ordered[-1] - ordered[-2]) > ordered[-1] - ordered[0]
+
+
+def _shows_misfit_slips(times: list[int], test: PearsonTest) -> bool:
+    """Whether χ² changes clearly with unmerged cells, and with observed counts as divisors."""
+    unmerged = _normal_test(times, least_expected=0).statistic
+    by_observed = np.sum((test.observed - test.expected) ** 2 / np.maximum(test.observed, 1))
+    gap = min(abs(wrong - test.statistic) for wrong in (unmerged, by_observed))
+    return bool(round(gap - max(0.46, 0.061 * test.statistic), 3) > 0)
+
+
+def _hundred_numbers(draw: Draw, telling: bool = False) -> Given:
     """Weibull lives, either bell-shaped or skewed, on which rounding cannot change a decision."""
     shape, scale = draw.pick([1.4, 3.5]), draw.between(600, 3000, 100)
     while True:
         times = [
             round(scale * (0.3 + (-math.log(draw.uniform())) ** (1 / shape))) for _ in range(100)
         ]
+        if telling and not _extremes_stand_out(times):
+            continue
         expected = _normal_test(times, least_expected=0).expected
         running = np.concatenate([expected, expected.cumsum(), expected[::-1].cumsum()]).round(3)
         if (abs(running - 5) < 0.3).any() or round(expected[0] + expected[1], 3) < 5:
@@ -346,7 +365,9 @@ def _hundred_numbers(draw: Draw) -> Given:
         if round(expected[-3:].sum(), 3) < 5 or not 0.001 < round(expected[-1], 3) < 5:
             continue
         test = _normal_test(times)
-        if not 0.04 < round(test.p_value, 4) < 0.2 and 1.5 < round(test.statistic, 3) < 25:
+        if 0.04 < round(test.p_value, 4) < 0.2 or not 1.5 < round(test.statistic, 3) < 25:
+            continue
+        if not telling or _shows_misfit_slips(times, test):
             return {"times": times}
 
 
@@ -555,3 +576,15 @@ def hundred_failures(times: list[int]) -> Task:
             "Keep one table, with a row for each interval and a column for each step.",
         ],
     )
+
+
+def _telling_hundred(draw: Draw) -> Given:
+    return _hundred_numbers(draw, telling=True)
+
+
+hundred_diaphragms = replace(
+    hundred_failures,
+    id="hundred-diaphragms",
+    printed=_telling_hundred(Draw("standard numbers")),
+    draw=_telling_hundred,
+)
