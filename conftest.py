@@ -23,9 +23,10 @@ class MystFile(pytest.File):
             notebook = folder / f"{self.path.stem}.ipynb"
             with speaking(code):
                 write_whole(notebook, as_json(student_notebook(self.path)))
-            yield IPyNbFile.from_parent(
-                self, path=notebook, nodeid=f"{self.nodeid}::notebook_{code}"
-            )
+            name = f"notebook_{code}"
+            file = IPyNbFile.from_parent(self, path=notebook, nodeid=f"{self.nodeid}::{name}")
+            file.extra_keyword_matches.add(name)
+            yield file
 
 
 def pytest_collect_file(file_path, parent):
