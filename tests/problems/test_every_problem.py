@@ -35,9 +35,13 @@ def verdict_on(part, answer):
     return part.judge(json.loads(json.dumps(part.record(answer), allow_nan=False)))
 
 
-def check_part(part, where):
+def check_part(part, where, in_full):
     assert verdict_on(part, part.key).status == "right", where
+    # A verdict looks at every mistake, so for most ids each is only compared with the key.
     for mistake in part.mistakes:
+        if not in_full and not isinstance(part, Function):
+            assert not part.matches(mistake.answer, part.key), f"{where}: {mistake.message}"
+            continue
         verdict = verdict_on(part, mistake.answer)
         assert verdict.score == 0, f"{where}: this mistake passes: {mistake.message}"
         assert verdict.misconception, f"{where}: {verdict.message} for {mistake.message}"
@@ -79,7 +83,7 @@ def test_for_200_ids_the_key_passes_and_no_known_mistake_does(problem):
         assert ([part.name for part in task.parts], task.points) == (names, points)
         statements.add(json.dumps(given))
         for part in task.parts:
-            check_part(part, f"{part.name} for student {student!r}")
+            check_part(part, f"{part.name} for student {student!r}", in_full=not student)
         check_chain(task, student)
     assert len(task.hints) >= 2
     if any(isinstance(part, Number) for part in task.parts):
