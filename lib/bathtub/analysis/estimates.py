@@ -6,8 +6,14 @@ from dataclasses import dataclass
 
 from bathtub.fitting import estimate
 from bathtub.fitting.data import NoEstimate, two_sided
+from bathtub.output.language import decimal_marks, language, phrase, say
 
 _AGES_SHOWN = 8
+_PARAMETERS = (
+    *(phrase("shape"), phrase("scale"), phrase("rate"), phrase("mu"), phrase("sigma")),
+    *(phrase("threshold"), phrase("share"), phrase("energy"), phrase("exponent")),
+    phrase("intercept"),
+)
 
 
 @dataclass(frozen=True)
@@ -33,7 +39,11 @@ class Confidence:
     @property
     def label(self) -> str:
         level = percent(self.level)
-        return f"{level} one-sided bounds" if self.one_sided else f"{level} bounds"
+        return (
+            say("{level} one-sided bounds", level=level)
+            if self.one_sided
+            else say("{level} bounds", level=level)
+        )
 
     def bounded(self, value: float, bounds: Callable[[float], Sequence[float]]) -> Estimate:
         try:
@@ -73,11 +83,14 @@ def figure(value: float, digits: int = 4) -> str:
     """
     if math.isnan(value):
         return "-"
-    return f"{value:.0f}" if 10**digits - 1 < abs(value) < 1e7 else f"{value:.{digits}g}"
+    if math.isinf(value) and language() != "en":
+        return "∞" if value > 0 else "-∞"
+    whole = 10**digits - 1 < abs(value) < 1e7
+    return decimal_marks(f"{value:.0f}" if whole else f"{value:.{digits}g}")
 
 
 def percent(share: float) -> str:
-    return f"{100 * share:.6g}%"
+    return decimal_marks(f"{100 * share:.6g}%")
 
 
 def span(estimate: Estimate, digits: int = 4) -> str:
@@ -87,7 +100,8 @@ def span(estimate: Estimate, digits: int = 4) -> str:
         digits < 9 and 0 < estimate.upper - estimate.lower < 10 ** (2 - digits) * estimate.lower / 3
     ):
         digits += 1  # Narrow bounds must not round to the same number.
-    return f"{figure(estimate.lower, digits)} to {figure(estimate.upper, digits)}"
+    lower, upper = figure(estimate.lower, digits), figure(estimate.upper, digits)
+    return say("{lower} to {upper}", lower=lower, upper=upper)
 
 
 def probability(estimate: Estimate) -> tuple[str, str]:
@@ -103,6 +117,12 @@ def round_ages(last: float) -> list[float]:
     power = 10.0 ** math.floor(math.log10(last / _AGES_SHOWN))
     step = next(size * power for size in (1, 2, 2.5, 5, 10) if last / size / power <= _AGES_SHOWN)
     return [float(f"{step * k:.6g}") for k in range(1, int(last / step * (1 + 1e-9)) + 1)]
+
+
+def parameter_title(name: str) -> str:
+    """A parameter's name for a reader. In a mixture, the number of its kind follows it."""
+    word, space, kind = name.partition(" ")
+    return say(word) + space + kind if word in _PARAMETERS else name
 
 
 def law_key(name: str) -> str:

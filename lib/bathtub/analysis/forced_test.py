@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from bathtub.analysis.estimates import Confidence, Estimate, figure, law_key, span
+from bathtub.analysis.estimates import Confidence, Estimate, figure, law_key
 from bathtub.analysis.study import (
     TIME_AXIS,
     Drawing,
@@ -18,13 +18,16 @@ from bathtub.analysis.study import (
     Study,
     fit_document,
     table_of,
+    table_of_laws,
 )
 from bathtub.fitting.data import LifeData, NoEstimate
+from bathtub.fitting.families import law_title
 from bathtub.fitting.levels import MOST_LEVELS, RatioTest
 from bathtub.fitting.ranking import CLOSE_AIC
 from bathtub.fitting.stress import SLOPE_NAMES, STRESS_LAWS, StressFit, fit_stress
 from bathtub.laws.law import Law
 from bathtub.output.errors import UserError
+from bathtub.output.language import decimal_marks, say
 from bathtub.output.tables import Table
 from bathtub.reading.headings import plain
 from bathtub.reading.life_file import LifeFile
@@ -52,13 +55,15 @@ def _relation(data: LifeFile, relation: str | None, degrees: str | None) -> tupl
     """The model and, for Arrhenius's, the unit of temperature: by the options, or the heading."""
     heading = plain(data.stress_heading)
     if degrees and relation == "power":
-        raise UserError("--degrees applies only to a temperature, with --relation arrhenius.")
+        raise UserError(say("--degrees applies only to a temperature, with --relation arrhenius."))
     if not relation and (degrees or re.search(_TEMPERATURE, heading) or "°" in data.stress_heading):
         relation = "arrhenius"
     elif not relation and re.search(_LOAD, heading):
         relation = "power"
     elif not relation:
-        cause = "Nothing shows whether the stress is a temperature, or a load such as a voltage."
+        cause = say(
+            "Nothing shows whether the stress is a temperature, or a load such as a voltage."
+        )
         raise NeedsOption(cause, "relation", list(SLOPE_NAMES))
     if relation == "power":
         return relation, None
@@ -66,7 +71,10 @@ def _relation(data: LifeFile, relation: str | None, degrees: str | None) -> tupl
         (name for name, own in _DEGREES.items() if re.search(own, heading)), None
     )
     if not degrees and np.asarray(data.stress).min() > _HOT:
-        cause = f"The heading {quoted(data.stress_heading)} does not give the unit of temperature."
+        cause = say(
+            "The heading {stress_heading} does not give the unit of temperature.",
+            stress_heading=quoted(data.stress_heading),
+        )
         raise NeedsOption(cause, "degrees", list(_DEGREES))
     return relation, degrees or "C"
 
@@ -116,51 +124,62 @@ class ForcedTest(Study):
         ]
 
     def _stress(self, value: float) -> str:
-        return f"{value:g} °C" if self.degrees else f"{value:g}"
+        return decimal_marks(f"{value:g} °C" if self.degrees else f"{value:g}")
 
     def sections(self) -> list[Section]:
-        rows = []
-        for fit in self.fits:
-            lead = [fit.name, f"{fit.log_likelihood:.2f}", f"{fit.aic - self.best.aic:.2f}"]
-            for name, estimate in self.parameters[fit.name].items():
-                rows.append([*lead, name, figure(estimate.value, 5), span(estimate)])
-                lead = [""] * len(lead)
-        headings = [
-            "law",
-            "log-likelihood",
-            "AIC gap",
-            "parameter",
-            "estimate",
-            self.confidence.label,
-        ]
         model = {
-            None: "The scale of the law falls as a power of the stress.",
-            "C": "The scale follows Arrhenius's law. The temperatures are taken to be in °C.",
-            "K": "The scale follows Arrhenius's law. The file's kelvins are shown in °C.",
-            "F": "The scale follows Arrhenius's law. The file's °F are shown in °C.",
+            None: say("The scale of the law falls as a power of the stress."),
+            "C": say("The scale follows Arrhenius's law. The temperatures are taken to be in °C."),
+            "K": say("The scale follows Arrhenius's law. The file's kelvins are shown in °C."),
+            "F": say("The scale follows Arrhenius's law. The file's °F are shown in °C."),
         }[self.degrees]
-        laws = Table(dict(zip(headings, zip(*rows, strict=True), strict=True)))
+        laws = table_of_laws(self.fits, self.parameters, self.confidence)
         levels = self._levels()
-        names = {"stress": "stress", "n": "items", "failures": "failures", "life_50": "median life"}
-        sentences = [f"The lives follow the {self.best.name} law, in the file's own unit of time."]
+        names = {
+            "stress": say("stress"),
+            "n": say("items"),
+            "failures": say("failures"),
+            "life_50": say("median life"),
+        }
+        sentences = [
+            say(
+                "The lives follow the {law} law, in the file's own unit of time.",
+                law=law_title(self.best.name),
+            )
+        ]
         if self.use is not None:
-            names["factor"] = "factor"
-            sentences.append("The factor is the working time that a unit of test time stands for.")
-        table = Table({name: [row[key] for row in levels] for key, name in names.items()})
+            names["factor"] = say("factor")
+            sentences.append(
+                say("The factor is the working time that a unit of test time stands for.")
+            )
+        table = Table(
+            {
+                name: [row[key] if key in ("n", "failures") else figure(row[key]) for row in levels]
+                for key, name in names.items()
+            }
+        )
         found = [
-            Section("Stress models, best first", [model, "All stresses share one shape."], laws),
-            Section("The stresses", sentences, table),
+            Section(
+                say("Stress models, best first"),
+                [model, say("All stresses share one shape.")],
+                laws,
+            ),
+            Section(say("The stresses"), sentences, table),
         ]
         if self.use is not None:
             lives = dict(
-                zip(("mean life", "median life", "90% life"), self.lives.values(), strict=True)
+                zip(
+                    (say("mean life"), say("median life"), say("90% life")),
+                    self.lives.values(),
+                    strict=True,
+                )
             )
-            lives |= {f"P({age:g})": each for age, each in self.reliability.items()}
+            lives |= {decimal_marks(f"P({age:g})"): each for age, each in self.reliability.items()}
             heading, table = (
-                f"At the stress {self._stress(self.use)}",
-                table_of("indicator", lives, self.confidence),
+                say("At the stress {stress}", stress=self._stress(self.use)),
+                table_of(say("indicator"), lives, self.confidence),
             )
-            found.append(Section(heading, ["The 90% life is the age that 90% reach."], table))
+            found.append(Section(heading, [say("The 90% life is the age that 90% reach.")], table))
         return found
 
     def _checks(self) -> list[str]:
@@ -168,46 +187,80 @@ class ForcedTest(Study):
         if test := self.tests.get("shape"):
             p = figure(test.p_value, 2)
             sentences.append(
-                f"The stresses do not share one shape (p = {p}), so they may not share one "
-                "mechanism. Do not rely on the model."
+                say(
+                    "The stresses do not share one shape (p = {p}), so they may not share one "
+                    "mechanism. Do not rely on the model.",
+                    p=p,
+                )
                 if test.rejected
-                else f"The data do not contradict one shape at all the stresses (p = {p})."
+                else say("The data do not contradict one shape at all the stresses (p = {p}).", p=p)
             )
         if not (test := self.tests.get("line")):
-            return [*sentences, "These data cannot test whether the lives follow the model's line."]
+            return [
+                *sentences,
+                say("These data cannot test whether the lives follow the model's line."),
+            ]
         p = figure(test.p_value, 2)
         if test.rejected:
-            return [*sentences, f"The lives leave the model's line (p = {p}). Do not extend it."]
-        return [*sentences, f"The data do not contradict the model's line (p = {p})."]
+            return [
+                *sentences,
+                say("The lives leave the model's line (p = {p}). Do not extend it.", p=p),
+            ]
+        return [*sentences, say("The data do not contradict the model's line (p = {p}).", p=p)]
 
     def _at_work(self) -> list[str]:
         if self.use is None:
-            return ["For the lives in service, give the working stress with --use."]
+            return [say("For the lives in service, give the working stress with --use.")]
         stress, life = self._stress(self.use), self.confidence.words(self.lives["life_90"])
-        sentences = [f"At the stress {stress}, 90% of the items reach the age {life}."]
+        sentences = [
+            say(
+                "At the stress {stress}, 90% of the items reach the age {life}.",
+                stress=stress,
+                life=life,
+            )
+        ]
         for rival in self.fits[1:]:
             if rival.aic - self.best.aic < CLOSE_AIC:
-                name, age = rival.name, figure(rival.at(self.use).law.life(0.9))
-                sentences.append(f"The {name} law fits about as well, and gives {age} instead.")
+                law, age = law_title(rival.name), figure(rival.at(self.use).law.life(0.9))
+                sentences.append(
+                    say(
+                        "The {law} law fits about as well, and gives {age} instead.",
+                        law=law,
+                        age=age,
+                    )
+                )
         seen = np.asarray(self.best.data.stress)[self.best.data.failed]
         if not seen.min() <= self.use <= seen.max():
             sentences.append(
-                "No failure was seen this far out: the bounds take the model on trust."
+                say("No failure was seen this far out: the bounds take the model on trust.")
             )
         return sentences
 
     def verdict(self) -> list[str]:
-        name, slope = self.best.name, self.parameters[self.best.name][SLOPE_NAMES[self.best.model]]
+        law = law_title(self.best.name)
+        slope = self.parameters[self.best.name][SLOPE_NAMES[self.best.model]]
         value = self.confidence.words(slope)
         if self.degrees:
-            sentences = [f"By the {name} law, the activation energy in eV is {value}."]
+            sentences = [
+                say(
+                    "By the {law} law, the activation energy in eV is {value}.",
+                    law=law,
+                    value=value,
+                )
+            ]
         else:
-            sentences = [f"By the {name} law, the life falls as the stress to the power {value}."]
+            sentences = [
+                say(
+                    "By the {law} law, the life falls as the stress to the power {value}.",
+                    law=law,
+                    value=value,
+                )
+            ]
         if not slope.lower > 0:
-            sentences.append("These data do not show that a higher stress shortens the life.")
+            sentences.append(say("These data do not show that a higher stress shortens the life."))
         if self.has_modes:
             sentences.append(
-                "The modes of failure are pooled, though each may follow its own model."
+                say("The modes of failure are pooled, though each may follow its own model.")
             )
         return [*sentences, *self._checks(), *self._at_work()]
 
@@ -234,14 +287,19 @@ class ForcedTest(Study):
     def _paper(self, axes: "Axes") -> str:
         from bathtub.figures.fitting import stress_paper
 
-        stress_paper(self.best, self.use, xlabel=TIME_AXIS, axes=axes)
-        return "One shape makes the lines parallel. Each stress's failures should follow its line."
+        level = self.confidence.of_both
+        stress_paper(self.best, self.use, xlabel=say(TIME_AXIS), axes=axes, confidence=level)
+        return say(
+            "One shape makes the lines parallel. Each stress's failures should follow its line."
+        )
 
     def _line(self, axes: "Axes") -> str:
         from bathtub.figures.fitting import life_against_stress
 
-        life_against_stress(self.best, self.use, TIME_AXIS, axes)
-        return "The life against the stress. The bounds widen with the distance from the failures."
+        life_against_stress(self.best, self.use, say(TIME_AXIS), axes, self.confidence.of_both)
+        return say(
+            "The life against the stress. The bounds widen with the distance from the failures."
+        )
 
 
 def forced_test(
@@ -257,13 +315,17 @@ def forced_test(
     stress, use = _celsius(data.stress, degrees), None if use is None else _celsius(use, degrees)
     every = np.append(stress, [] if use is None else use)
     if degrees and not ((every > -273) & (every < 1e5)).all():
-        raise UserError("A temperature must lie above absolute zero, and below 100,000 °C.")
+        raise UserError(say("A temperature must lie above absolute zero, and below 100,000 °C."))
     if not degrees and not ((every > 1e-100) & (every < 1e100)).all():
-        raise UserError("For the power law, every stress must be a finite number above 0.")
+        raise UserError(say("For the power law, every stress must be a finite number above 0."))
     if not (laws := [law for law in laws if law in STRESS_LAWS]):
-        raise UserError("A stress model needs the Weibull, the lognormal or the exponential law.")
+        raise UserError(
+            say("A stress model needs the Weibull, the lognormal or the exponential law.")
+        )
     if ages and use is None:
-        raise UserError("With a stress model, --at needs the working stress. Give it with --use.")
+        raise UserError(
+            say("With a stress model, --at needs the working stress. Give it with --use.")
+        )
     records = LifeData(
         data.times,
         data.failed,
@@ -280,7 +342,10 @@ def forced_test(
         except NoEstimate as reason:
             reasons.append(str(reason))
     if not fits:
-        return Refusal("stress", f"No stress model can be fitted. {reasons[0]}", stands_alone=True)
+        why = reasons[0]
+        return Refusal(
+            "stress", say("No stress model can be fitted. {why}", why=why), stands_alone=True
+        )
     try:
         return ForcedTest(sorted(fits, key=lambda fit: fit.aic), use, degrees, confidence, ages)
     except NoEstimate as reason:

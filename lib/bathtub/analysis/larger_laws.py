@@ -15,15 +15,14 @@ from bathtub.analysis.study import (
     table_of,
 )
 from bathtub.fitting.data import LifeData, NoEstimate
+from bathtub.fitting.families import law_title
 from bathtub.fitting.threshold import ThresholdFit, fit_threshold
 from bathtub.fitting.two_kinds import MixtureFit, fit_mixture
 from bathtub.laws.law import Law
+from bathtub.output.language import decimal_marks, say
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-# The best of many possible splits gains this much in AIC by chance alone.
-_CHANCE_GAIN = 6
 
 
 class LargerLaw(Study):
@@ -39,32 +38,63 @@ class LargerLaw(Study):
         self.reliability = {age: confidence.reliability(fit, age) for age in ages}
 
     def sections(self) -> list[Section]:
-        rows = self.parameters | {"90% life": self.life}
-        rows |= {f"P({age:g})": each for age, each in self.reliability.items()}
+        rows = self.parameters | {say("90% life"): self.life}
+        rows |= {decimal_marks(f"P({age:g})"): each for age, each in self.reliability.items()}
         heading = {
-            "threshold": "The Weibull law with a threshold",
-            "mixture": "Two kinds of item",
-            "defective": "A share of items that can fail",
+            "threshold": say("The Weibull law with a threshold"),
+            "mixture": say("Two kinds of item"),
+            "defective": say("A share of items that can fail"),
         }[self.key]
-        return [Section(heading, [self.fit.summary()], table_of("quantity", rows, self.confidence))]
+        return [
+            Section(heading, [self.fit.summary()], table_of(say("quantity"), rows, self.confidence))
+        ]
 
     def verdict(self) -> list[str]:
         if isinstance(self.fit, ThresholdFit):
             threshold = self.parameters["threshold"]
             age = self.confidence.words(threshold)
             if threshold.lower > 0:
-                return [f"With a threshold, the Weibull law has no failures before the age {age}."]
-            return [f"The threshold is {age}. The data do not rule out 0, so do not count on it."]
+                return [
+                    say(
+                        "With a threshold, the Weibull law has no failures before the age {age}.",
+                        age=age,
+                    )
+                ]
+            return [
+                say(
+                    "The threshold is {age}. The data do not rule out 0, so do not count on it.",
+                    age=age,
+                )
+            ]
         share = self.confidence.words(self.parameters["share"])
-        gain = self.fit.single.aic - self.fit.aic
         if self.key == "mixture":
-            finding = f"In a mixture of two kinds of item, the share of the first is {share}."
+            finding = say(
+                "In a mixture of two kinds of item, the share of the first is {share}.", share=share
+            )
         else:
-            finding = f"If some items never fail, the share of those that can is {share}."
-        gap, name = figure(gain, 3), self.fit.single.name
-        if gain > _CHANCE_GAIN:
-            return [f"{finding} This model beats one {name} law by {gap} in AIC, so prefer it."]
-        return [f"{finding} It beats one {name} law by only {gap} in AIC, which may be chance."]
+            finding = say(
+                "If some items never fail, the share of those that can is {share}.", share=share
+            )
+        gap, law = figure(self.fit.single.aic - self.fit.aic, 3), law_title(self.fit.single.name)
+        if self.fit.is_evident:
+            return [
+                finding
+                + " "
+                + say(
+                    "This model beats one {law} law by {gap} in AIC, so prefer it.",
+                    law=law,
+                    gap=gap,
+                )
+            ]
+        return [
+            finding
+            + " "
+            + say(
+                "It beats one {law} law by only {gap} in AIC, which may be chance.",
+                law=law,
+                gap=gap,
+            )
+        ]
 
     def document(self) -> dict[str, Any]:
         rows = [{"time": age, "fitted": asdict(each)} for age, each in self.reliability.items()]
@@ -78,8 +108,10 @@ class LargerLaw(Study):
         from bathtub.figures.fitting import probability_paper
 
         level = self.confidence.of_both
-        probability_paper(self.fit.data, self.fit, confidence=level, xlabel=TIME_AXIS, axes=axes)
-        return (
+        probability_paper(
+            self.fit.data, self.fit, confidence=level, xlabel=say(TIME_AXIS), axes=axes
+        )
+        return say(
             "The larger model can bend on Weibull paper. It is needed only if the points bend too."
         )
 
@@ -95,5 +127,5 @@ def larger_law(
         return LargerLaw(key, fit_mixture(kinds, data), confidence, ages)
     except NoEstimate as reason:
         if key == "threshold":
-            return Refusal(key, f"No threshold can be fitted. {reason}")
-        return Refusal(key, f"No mixture can be fitted. {reason}")
+            return Refusal(key, say("No threshold can be fitted. {reason}", reason=reason))
+        return Refusal(key, say("No mixture can be fitted. {reason}", reason=reason))

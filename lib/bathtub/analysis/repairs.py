@@ -11,6 +11,7 @@ from bathtub.analysis.study import TIME_AXIS, Drawing, Section, Study, fit_docum
 from bathtub.fitting.data import NoEstimate
 from bathtub.fitting.fleets import Fleet, TrendTest
 from bathtub.fitting.power_flow import PowerFlow
+from bathtub.output.language import say
 from bathtub.output.tables import Table
 
 if TYPE_CHECKING:
@@ -60,48 +61,61 @@ class Repairs(Study):
     def sections(self) -> list[Section]:
         observed, fitted = ([*map(each, self.ages)] for each in (self._observed, self._fitted))
         columns = {
-            "age": [figure(age, 6) for age in self.ages],
-            "observed W": [figure(each.value, 3) for each in observed],
+            say("age"): [figure(age, 6) for age in self.ages],
+            say("observed W"): [figure(each.value, 3) for each in observed],
             self.confidence.label: [span(each, 3) for each in observed],
         }
         if self.flow:
-            columns["fitted W"] = [figure(each.value, 3) for each in fitted]
-            columns["its bounds"] = [span(each, 3) for each in fitted]
-            columns["flow ω"] = [figure(self._rate(age), 3) for age in self.ages]
+            columns[say("fitted W")] = [figure(each.value, 3) for each in fitted]
+            columns[say("its bounds")] = [span(each, 3) for each in fitted]
+            columns[say("flow ω")] = [figure(self._rate(age), 3) for age in self.ages]
         sentences = [
             self.fleet.summary(),
-            "W is the mean number of failures of a unit by each age.",
+            say("W is the mean number of failures of a unit by each age."),
         ]
-        found = [Section("Failures per unit", sentences, Table(columns))]
+        found = [Section(say("Failures per unit"), sentences, Table(columns))]
         if self.flow:
-            sentence = (
+            sentence = say(
                 "The flow has W(t) = (t/scale)^shape. It assumes that the units are alike, "
                 "and that a repair leaves a unit as it was just before it failed."
             )
-            table = table_of("parameter", self.parameters, self.confidence)
-            found.append(Section("The power-law flow", [sentence], table))
+            table = table_of(say("parameter"), self.parameters, self.confidence)
+            found.append(Section(say("The power-law flow"), [sentence], table))
         return found
 
     def verdict(self) -> list[str]:
         units, failures = self.fleet.n, self.fleet.failures
         sentences = [
-            "These machines were repaired and failed again, so a flow of failures is fitted in "
-            f"place of a law of life. Units: {units}; failures: {failures}."
+            say(
+                "These machines were repaired and failed again, so a flow of failures is "
+                "fitted in place of a law of life. Units: {units}; failures: {failures}.",
+                units=units,
+                failures=failures,
+            )
         ]
         if self.trend:
-            sentences.append(f"Laplace's test looks for a trend. {self.trend.summary()}")
+            sentences.append(
+                say("Laplace's test looks for a trend. {summary}", summary=self.trend.summary())
+            )
         if not self.flow:
             return [*sentences, self.obstacle]
         age, count = figure(self.fleet.end), self.confidence.words(self._fitted(self.fleet.end))
         shape = self.confidence.words(self.parameters["shape"])
         sentences.append(
-            f"The power-law flow has the shape {shape}, where 1 is a steady flow. "
-            f"By it, the mean number of failures of a unit up to the age {age} is {count}."
+            say(
+                "The power-law flow has the shape {shape}, where 1 is a steady flow. By it, "
+                "the mean number of failures of a unit up to the age {age} is {count}.",
+                shape=shape,
+                age=age,
+                count=count,
+            )
         )
         if self.fleet.start:
-            sentences.append(f"Failures before the age {self.fleet.start:g} are not counted.")
+            sentences.append(
+                say("Failures before the age {start:g} are not counted.", start=self.fleet.start)
+            )
         if failures < _FEW_FAILURES:
-            sentences.append("With so few failures, the trend and the bounds are both rough.")
+            sentences.append(say("With so few failures, the trend and the bounds are both rough."))
         return sentences
 
     def document(self) -> dict[str, Any]:
@@ -126,5 +140,7 @@ class Repairs(Study):
     def _count(self, axes: "Axes") -> str:
         from bathtub.figures.fitting import mean_cumulative
 
-        mean_cumulative(self.fleet, self.flow, self.confidence.of_both, TIME_AXIS, axes)
-        return "The mean number of failures of a unit. It bends upward if the machines wear out."
+        mean_cumulative(self.fleet, self.flow, self.confidence.of_both, say(TIME_AXIS), axes)
+        return say(
+            "The mean number of failures of a unit. It bends upward if the machines wear out."
+        )

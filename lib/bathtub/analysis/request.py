@@ -10,10 +10,11 @@ from bathtub.analysis.larger_laws import larger_law
 from bathtub.analysis.modes import modes
 from bathtub.analysis.repairs import Repairs
 from bathtub.analysis.study import Study
-from bathtub.fitting.families import FAMILIES
+from bathtub.fitting.families import FAMILIES, law_title
 from bathtub.laws.law import Law
 from bathtub.laws.life_laws import Weibull
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.reading.life_file import LifeFile
 from bathtub.reading.messages import listed, quoted
 from bathtub.reading.numerals import parse_number
@@ -24,7 +25,9 @@ def _fixed(setting: str | None) -> dict[str, float]:
         return {}
     name, _, text = setting.partition("=")
     if not math.isfinite(value := parse_number(text.strip().replace(",", "."), ".")):
-        raise UserError(f"--fix looks like shape=3, but it is {quoted(setting)}.")
+        raise UserError(
+            say("--fix looks like shape=3, but it is {setting}.", setting=quoted(setting))
+        )
     return {name.strip(): value}
 
 
@@ -34,17 +37,37 @@ def _laws(names: list[str] | None, fixed: dict[str, float], method: str) -> list
     usual = ["weibull"] if fixed or method != "likelihood" else list(known)
     keys = dict.fromkeys(map(law_key, names or usual))
     if unknown := [key for key in keys if key not in known]:
-        raise UserError(f"There is no law {quoted(unknown[0])}. Choose {listed(known, 'or')}.")
+        raise UserError(
+            say(
+                "There is no law {unknown}. Choose {known}.",
+                unknown=quoted(unknown[0]),
+                known=listed(known, "or"),
+            )
+        )
     laws = [known[key] for key in keys]
     for family in (FAMILIES[law] for law in laws):
-        law, own = family.name, family.parameter_names
+        law, own = law_title(family.name), family.parameter_names
         for name, value in fixed.items():
             if len(own) == 1:
-                raise UserError(f"The {law} law has one parameter, so --fix leaves none to fit.")
+                raise UserError(
+                    say("The {law} law has one parameter, so --fix leaves none to fit.", law=law)
+                )
             if name not in own:
                 raise UserError(
-                    f"The {law} law has {listed(own)}, but no {quoted(name)}. "
-                    "Name the law with --law."
+                    say(
+                        "The {law} law has {own}, but no {name}. Name the law with --law.",
+                        law=law,
+                        own=listed(own),
+                        name=quoted(name),
+                    )
+                )
+            if value <= 0 and name != "mu":
+                raise UserError(
+                    say(
+                        "{name} must be a finite number greater than 0, but it is {value:g}.",
+                        name=name,
+                        value=value,
+                    )
                 )
             try:
                 family.holding(name, value)
@@ -68,14 +91,16 @@ class Request:
         if data.fleet:
             if further or (options.law and self.laws != [Weibull]):
                 raise UserError(
-                    "These machines were repaired, so a flow of failures is fitted, to which "
-                    "--law, --method and --model do not apply. If each row is a separate life, "
-                    "add --unit none."
+                    say(
+                        "These machines were repaired, so a flow of failures is fitted, to "
+                        "which --law, --method and --model do not apply. If each row is a "
+                        "separate life, add --unit none."
+                    )
                 )
             return [Repairs(data.fleet, self.fixed, confidence, ages)]
         if data.stress is not None:
             if further or self.fixed:
-                raise UserError("--fix, --method and --model cannot be used with --stress.")
+                raise UserError(say("--fix, --method and --model cannot be used with --stress."))
             settings = options.relation, options.degrees, options.use
             return [forced_test(data, self.laws, *settings, confidence, ages)]
         law = self.laws[0] if len(self.laws) == 1 else Weibull

@@ -1,18 +1,22 @@
 """A model beyond the plain laws, which brings its own part of every form of the results."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from bathtub.analysis.estimates import Confidence, Estimate, figure, span
+from bathtub.analysis.estimates import Confidence, Estimate, figure, parameter_title, span
 from bathtub.fitting import estimate
+from bathtub.fitting.estimation import Fit
+from bathtub.fitting.families import law_title
+from bathtub.fitting.stress import StressFit
+from bathtub.output.language import decimal_marks, phrase, say
 from bathtub.output.tables import Table
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
+    pass
 
-TIME_AXIS = "Time t, in the file's unit"
+TIME_AXIS = phrase("Time t, in the file's unit")
 Drawing = Callable[["Axes"], str]
 """Draws a figure, and returns its caption."""
 
@@ -67,11 +71,41 @@ class Refusal(Study):
 def table_of(heading: str, estimates: Mapping[str, Estimate], confidence: Confidence) -> Table:
     return Table(
         {
-            heading: list(estimates),
-            "estimate": [figure(each.value, 5) for each in estimates.values()],
+            heading: [parameter_title(name) for name in estimates],
+            say("estimate"): [figure(each.value, 5) for each in estimates.values()],
             confidence.label: [span(each) for each in estimates.values()],
         }
     )
+
+
+def table_of_fits(
+    headings: Sequence[str],
+    fits: Iterable[tuple[list[Any], Mapping[str, Estimate]]],
+    confidence: Confidence,
+) -> Table:
+    """A row for each parameter. A fit's own cells, under `headings`, lead the first of its rows."""
+    rows = []
+    for lead, parameters in fits:
+        for name, each in parameters.items():
+            rows.append([*lead, parameter_title(name), figure(each.value, 5), span(each)])
+            lead = [""] * len(lead)
+    headings = [*headings, say("parameter"), say("estimate"), confidence.label]
+    return Table(dict(zip(headings, zip(*rows, strict=True), strict=True)))
+
+
+def table_of_laws(
+    fits: Sequence[Fit | StressFit],
+    parameters: Mapping[str, Mapping[str, Estimate]],
+    confidence: Confidence,
+) -> Table:
+    """`fits` are in order of AIC, and `parameters` has theirs by the name of the law."""
+
+    def lead(fit: Fit | StressFit) -> list[str]:
+        numbers = fit.log_likelihood, abs(fit.aic - fits[0].aic)
+        return [law_title(fit.name), *(decimal_marks(f"{each:.2f}") for each in numbers)]
+
+    headings = say("law"), say("log-likelihood"), say("AIC gap")
+    return table_of_fits(headings, ((lead(fit), parameters[fit.name]) for fit in fits), confidence)
 
 
 def fit_document(fit: estimate.Estimate, parameters: Mapping[str, Estimate]) -> dict[str, Any]:

@@ -17,6 +17,7 @@ from bathtub.fitting.estimation import Fit, fit
 from bathtub.fitting.surface import Surface, SurfaceFit
 from bathtub.laws.law import Law
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say
 from bathtub.structures.block_diagrams import series
 
 MOST_MODES = 20
@@ -53,14 +54,16 @@ class ModesFit(SurfaceFit):
             names = ", ".join(self.fits)
             raise ValueError(f"mode must be one of {names}, but it is {mode!r}.")
         if not rest:
-            raise NoEstimate("With its last mode removed, the item has no known way to fail.")
+            raise NoEstimate(say("With its last mode removed, the item has no known way to fail."))
         return ModesFit(rest, self.data)
 
     def summary(self) -> str:
         failures = ", ".join(f"{mode}: {each.data.failures}" for mode, each in self.fits.items())
-        return (
-            "Independent modes of failure, each fitted by maximum likelihood. "
-            f"Items: {self.data.n}. Failures by mode: {failures}."
+        return say(
+            "Independent modes of failure, each fitted by maximum likelihood. Items: "
+            "{count}. Failures by mode: {failures}.",
+            count=self.data.n,
+            failures=failures,
         )
 
     def _bounds(self, confidence: float) -> Bounds:
@@ -125,10 +128,12 @@ def fit_modes(
     if data.modes is None:
         raise ValueError("modes must name the mode of each failure, but the data have none.")
     if data.is_grouped:
-        raise NoEstimate("Modes can be fitted separately only if the age at each failure is known.")
+        raise NoEstimate(
+            say("Modes can be fitted separately only if the age at each failure is known.")
+        )
     names = np.unique(data.modes[data.failed]).tolist()
     if not names:
-        raise NoEstimate("No item failed, so there is no mode to fit.")
+        raise NoEstimate(say("No item failed, so there is no mode to fit."))
     if len(names) > MOST_MODES:
         raise ValueError(f"modes must hold at most {MOST_MODES} names, but it has {len(names)}.")
     families = law_class if isinstance(law_class, Mapping) else dict.fromkeys(names, law_class)
@@ -142,7 +147,11 @@ def fit_modes(
             fits[mode] = fit(families[mode], data.for_mode(mode))
         except NoEstimate as reason:
             raise NoEstimate(
-                f"The mode {mode!r} cannot be fitted. {reason} "
-                "Count it with another mode, or give it the exponential law."
+                say(
+                    "The mode {mode!r} cannot be fitted. {reason} Count it with another mode, "
+                    "or give it the exponential law.",
+                    mode=mode,
+                    reason=reason,
+                )
             ) from None
     return ModesFit(fits, data)

@@ -10,6 +10,7 @@ from bathtub.laws.law import Law, Values, unwrap
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
 from bathtub.output.display import Tabular
+from bathtub.output.language import phrase
 
 Bounds = dict[str, tuple[float, float]]
 
@@ -49,14 +50,14 @@ class Estimate(Tabular):
 
     def columns(self) -> dict[str, list]:
         columns: dict[str, list] = {
-            "parameter": list(self.parameters),
-            "estimate": list(self.parameters.values()),
+            phrase("parameter"): list(self.parameters),
+            phrase("estimate"): list(self.parameters.values()),
         }
         try:
             lower, upper = zip(*self.bounds(0.9).values(), strict=True)
         except NoEstimate:
             return columns
-        return columns | {"90% bounds: from": list(lower), "to": list(upper)}
+        return columns | {phrase("90% bounds: from"): list(lower), phrase("to"): list(upper)}
 
 
 class LawEstimate(Estimate):

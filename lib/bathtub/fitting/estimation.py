@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from bathtub.fitting.data import LifeData, NoEstimate, as_life_data
 from bathtub.fitting.estimate import Bounds, LawEstimate
-from bathtub.fitting.families import Family, Held, family_of
+from bathtub.fitting.families import Family, Held, family_of, law_title
 from bathtub.fitting.likelihood import Likelihood, log_likelihood, too_old, too_wide
 from bathtub.fitting.moments import from_moments, sample_moments, truncated_ratio
 from bathtub.fitting.ranks import RankLine
@@ -20,6 +20,7 @@ from bathtub.laws.law import Law, Values
 from bathtub.laws.life_laws import Exponential, Gamma, Lognormal, Weibull
 from bathtub.laws.normal import Normal, TruncatedNormal
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say
 
 METHODS = ("likelihood", "moments", "ranks", "ranks on time")
 
@@ -73,16 +74,25 @@ class Fit(LawEstimate):
             return Likelihood(self._family, self.data, condense=False)(*self.peak)
 
     def summary(self) -> str:
-        name, items, failures = self.name, self.data.n, self.data.failures
+        law, items, failures = law_title(self.name), self.data.n, self.data.failures
         if self.method == "likelihood":
-            text = f"The {name} law, fitted by maximum likelihood."
+            text = say("The {law} law, fitted by maximum likelihood.", law=law)
         elif self.method == "moments":
-            text = f"The {name} law, fitted by the method of moments."
+            text = say("The {law} law, fitted by the method of moments.", law=law)
         else:
-            text = f"The {name} law, fitted by a line through the median ranks."
-        text += f" Items: {items}; failures: {failures}; log-likelihood: {self.log_likelihood:.2f}."
+            text = say("The {law} law, fitted by a line through the median ranks.", law=law)
+        text += " " + say(
+            "Items: {items}; failures: {failures}; log-likelihood: {log_likelihood:.2f}.",
+            items=items,
+            failures=failures,
+            log_likelihood=self.log_likelihood,
+        )
         for parameter, value in self.fixed.items():
-            text += f" The bounds take {parameter} = {value:g} on trust."
+            text += " " + say(
+                "The bounds take {parameter} = {value:g} on trust.",
+                parameter=parameter,
+                value=value,
+            )
         return text
 
     def _is_open(self, confidence: float) -> bool:
@@ -90,7 +100,9 @@ class Fit(LawEstimate):
 
     def _region(self, confidence: float) -> Region:
         if self.peak is None:
-            raise NoEstimate('Bounds need the likeliest law: fit again without method="moments".')
+            raise NoEstimate(
+                say('Bounds need the likeliest law: fit again without method="moments".')
+            )
         if confidence not in self._regions:
             self._regions[confidence] = Region(self.likelihood, self.peak, confidence)
         region = self._regions[confidence]
@@ -98,12 +110,17 @@ class Fit(LawEstimate):
             return region
         if self.data.is_delayed:
             raise NoEstimate(
-                "These data do not rule out laws of unlimited width, so they give no bounds. "
-                "More failures, items watched from new, or a fixed shape are needed."
+                say(
+                    "These data do not rule out laws of unlimited width, so they give no "
+                    "bounds. More failures, items watched from new, or a fixed shape are "
+                    "needed."
+                )
             )
         raise NoEstimate(
-            "These data do not rule out laws of unlimited width, so they give no bounds. "
-            "Inspections at more ages, or exact failure times, are needed."
+            say(
+                "These data do not rule out laws of unlimited width, so they give no bounds. "
+                "Inspections at more ages, or exact failure times, are needed."
+            )
         )
 
     def range_of(
@@ -223,21 +240,29 @@ def _held(family: Family, fixed: Mapping[str, float] | None) -> Held | None:
 def _require_positive_lives(family: Family, data: LifeData) -> None:
     if not (family.allows_failure_at_zero or data.times.all() or data.times[data.failed].all()):
         raise NoEstimate(
-            f"The {family.name} law cannot be fitted to a failure at time 0. Count such items "
-            "apart, as dead on arrival, or give the interval within which they failed."
+            say(
+                "The {law} law cannot be fitted to a failure at time 0. Count such items "
+                "apart, as dead on arrival, or give the interval within which they failed.",
+                law=law_title(family.name),
+            )
         )
 
 
 def _require_information(data: LifeData, scatter: bool) -> None:
     if data.failures == 0:
         raise NoEstimate(
-            "No item failed, so the longer a law's lives, the better it fits. "
-            "bt.zero_failure_bound gives the highest constant failure rate that such a test allows."
+            say(
+                "No item failed, so the longer a law's lives, the better it fits. "
+                "bt.zero_failure_bound gives the highest constant failure rate that such a "
+                "test allows."
+            )
         )
     watched = data.starts[data.starts > data.entry] if data.is_delayed else data.starts
     last_seen_working = watched.max(initial=0)
     if last_seen_working == 0:
-        raise NoEstimate("No item was ever seen working, so the lives cannot be told from zero.")
+        raise NoEstimate(
+            say("No item was ever seen working, so the lives cannot be told from zero.")
+        )
     if not scatter:
         return
     # Rounding errors aside, could every item have failed at one and the same moment?
@@ -245,17 +270,23 @@ def _require_information(data: LifeData, scatter: bool) -> None:
         return
     if data.is_grouped:
         raise NoEstimate(
-            "All the intervals with failures share one moment, and no item is known to outlive it, "
-            "so the data cannot tell how widely the lives scatter."
+            say(
+                "All the intervals with failures share one moment, and no item is known to "
+                "outlive it, so the data cannot tell how widely the lives scatter."
+            )
         )
     if data.failures == 1:
         raise NoEstimate(
-            "There is only one failure, and no item is known to outlive it, "
-            "so the data cannot tell how widely the lives scatter."
+            say(
+                "There is only one failure, and no item is known to outlive it, so the data "
+                "cannot tell how widely the lives scatter."
+            )
         )
     raise NoEstimate(
-        "All the failure times are equal, and no item is known to outlive them, "
-        "so the data cannot tell how widely the lives scatter."
+        say(
+            "All the failure times are equal, and no item is known to outlive them, so the "
+            "data cannot tell how widely the lives scatter."
+        )
     )
 
 

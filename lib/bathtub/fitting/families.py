@@ -19,8 +19,14 @@ from bathtub.laws.life_laws import Exponential, Gamma, Lognormal, Weibull
 from bathtub.laws.normal import Normal, TruncatedNormal, standard_hazard
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
+from bathtub.output.language import phrase, say
 
 _LOG_ROOT_2PI = math.log(2 * math.pi) / 2
+
+
+def law_title(name: str) -> str:
+    """A family's name for a reader. In Russian it is whole, with the word for "law" in it."""
+    return say(name)
 
 
 @dataclass(frozen=True)
@@ -74,14 +80,16 @@ class Family(ABC):
 
     def holding(self, name: str, value: float) -> Held:
         """What it means for the coordinates that one parameter is known."""
-        raise ValueError(f"No parameter of the {self.name} law can be fixed.")
+        raise ValueError(
+            say("No parameter of the {law} law can be fixed.", law=law_title(self.name))
+        )
 
 
 class WeibullFamily(Family):
     """shape = exp(sharpness), scale = exp(position)."""
 
     law_class: Any = Weibull
-    name = "Weibull"
+    name = phrase("Weibull")
     parameter_names: tuple[str, ...] = ("shape", "scale")
 
     def parameters(self, sharpness: Values, position: Values) -> tuple[Values, ...]:
@@ -109,7 +117,7 @@ class ExponentialFamily(WeibullFamily):
     """The Weibull family with its sharpness held at 0."""
 
     law_class = Exponential
-    name = "exponential"
+    name = phrase("exponential")
     parameter_names = ("rate",)
     allows_failure_at_zero = True
 
@@ -124,7 +132,7 @@ class NormalFamily(Family):
     """mu = position, sigma = exp(−sharpness)."""
 
     law_class: Any = Normal
-    name = "normal"
+    name = phrase("normal")
     parameter_names = ("mu", "sigma")
     widest = -300.0
     allows_failure_at_zero = True
@@ -158,7 +166,7 @@ class LognormalFamily(NormalFamily):
     """The normal family on the axis of ln t."""
 
     law_class = Lognormal
-    name = "lognormal"
+    name = phrase("lognormal")
     widest = -12.0
     allows_failure_at_zero = False
     to_axis = Family.to_axis
@@ -175,7 +183,7 @@ class GammaFamily(Family):
     """shape = exp(sharpness), and the mean is exp(position)."""
 
     law_class = Gamma
-    name = "gamma"
+    name = phrase("gamma")
     parameter_names = ("shape", "rate")
 
     def sharpness_for(self, spread: float) -> float:
@@ -220,7 +228,7 @@ class TruncatedNormalFamily(Family):
     """
 
     law_class = TruncatedNormal
-    name = "truncated normal"
+    name = phrase("truncated normal")
     parameter_names = ("mu", "sigma")
     widest = -6.0
     allows_failure_at_zero = True

@@ -16,6 +16,7 @@ from bathtub.fitting.power_flow import PowerFlow
 from bathtub.laws.law import Values, unwrap
 from bathtub.numerics import validation
 from bathtub.output.display import Tabular
+from bathtub.output.language import decimal_marks, phrase, say
 
 # Fewer units than this cannot show how much they differ, and may seem too much alike.
 _FEW_UNITS = 10
@@ -37,12 +38,12 @@ class TrendTest:
         return self.p_value < SIGNIFICANCE
 
     def summary(self) -> str:
-        text = f"U = {self.statistic:.2f}; p = {self.p_value:.2g}."
+        text = decimal_marks(f"U = {self.statistic:.2f}; p = {self.p_value:.2g}.")
         if not self.rejected:
-            return f"{text} The data do not contradict a steady flow of failures."
+            return text + " " + say("The data do not contradict a steady flow of failures.")
         if self.statistic > 0:
-            return f"{text} Failures come more often as the units age."
-        return f"{text} Failures come less often as the units age."
+            return text + " " + say("Failures come more often as the units age.")
+        return text + " " + say("Failures come less often as the units age.")
 
     def _repr_html_(self) -> str:
         return f"<p>{self.summary()}</p>"
@@ -110,7 +111,7 @@ class Fleet(Histories, Tabular):
         total = self.times.sum() - self.ends[self.ended_at_failure].sum()
         variance = counts @ (self.ends - self.entry) ** 2 / 12
         if variance == 0:
-            raise NoEstimate("A trend needs failures before the end of the watching.")
+            raise NoEstimate(say("A trend needs failures before the end of the watching."))
         return TrendTest(float(total - counts @ (self.entry + self.ends) / 2) / math.sqrt(variance))
 
     def fit_power_law(self, fixed: Mapping[str, float] | None = None) -> PowerFlow:
@@ -118,13 +119,20 @@ class Fleet(Histories, Tabular):
         return PowerFlow(self, fixed)
 
     def summary(self) -> str:
-        text = f"A fleet. Units: {self.n}; failures: {self.failures}."
+        text = say(
+            "A fleet. Units: {count}; failures: {failures}.", count=self.n, failures=self.failures
+        )
         if stopped := int(self.ended_at_failure.sum()):
-            text += f" Units taken to have been watched only until their last failure: {stopped}."
+            text += " " + say(
+                "Units taken to have been watched only until their last failure: {stopped}.",
+                stopped=stopped,
+            )
         if self.start:
-            text += f" Failures are counted from the age {self.start:g}."
+            text += " " + say("Failures are counted from the age {start:g}.", start=self.start)
         if self.end < self.ends.max():
-            text += f" The mean count stops at {self.end:g}, where no unit was being watched."
+            text += " " + say(
+                "The mean count stops at {end:g}, where no unit was being watched.", end=self.end
+            )
         return text
 
     def columns(self) -> dict[str, list]:
@@ -132,9 +140,9 @@ class Fleet(Histories, Tabular):
         ages = ages[rows_shown(len(ages))]
         lower, upper = self.mean_cumulative_bounds(ages)
         return {
-            "age": list(ages),
-            "at risk": list(self.at_risk(ages)),
-            "failures per unit": list(self.mean_cumulative(ages)),
-            "90% bounds: from": list(lower),
-            "to": list(upper),
+            phrase("age"): list(ages),
+            phrase("at risk"): list(self.at_risk(ages)),
+            phrase("failures per unit"): list(self.mean_cumulative(ages)),
+            phrase("90% bounds: from"): list(lower),
+            phrase("to"): list(upper),
         }

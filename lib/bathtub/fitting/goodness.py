@@ -16,6 +16,7 @@ from bathtub.laws.normal import Normal, TruncatedNormal
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
 from bathtub.output.display import Tabular
+from bathtub.output.language import decimal_marks, phrase, say
 
 # Below this p-value the course looks for another law.
 SIGNIFICANCE = 0.1
@@ -25,8 +26,8 @@ _MOST_SIMULATIONS = 100_000
 
 def _verdict(p_value: float) -> str:
     if p_value < SIGNIFICANCE:
-        return "The data speak against this law: look for another."
-    return "The data do not contradict this law."
+        return say("The data speak against this law: look for another.")
+    return say("The data do not contradict this law.")
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -60,17 +61,22 @@ class PearsonTest(Tabular):
 
     def summary(self) -> str:
         return (
-            f"χ² = {self.statistic:.2f}; degrees of freedom: {self.degrees_of_freedom}; "
-            f"p = {self.p_value:.2g}. {_verdict(self.p_value)}"
-        )
+            say(
+                "χ² = {statistic:.2f}; degrees of freedom: {degrees_of_freedom}; p = "
+                "{p_value:.2g}.",
+                statistic=self.statistic,
+                degrees_of_freedom=self.degrees_of_freedom,
+                p_value=self.p_value,
+            )
+        ) + f" {_verdict(self.p_value)}"
 
     def columns(self) -> dict[str, list]:
         return {
-            "from": list(self.edges[:-1]),
-            "to": list(self.edges[1:]),
-            "observed": [int(count) for count in self.observed],
-            "expected": [f"{count:.2f}" for count in self.expected],
-            "term of χ²": [f"{term:.2f}" for term in self.terms],
+            phrase("from"): list(self.edges[:-1]),
+            phrase("to"): list(self.edges[1:]),
+            phrase("observed"): [int(count) for count in self.observed],
+            phrase("expected"): [f"{count:.2f}" for count in self.expected],
+            phrase("term of χ²"): [f"{term:.2f}" for term in self.terms],
         }
 
 
@@ -86,7 +92,8 @@ class KolmogorovTest:
         return self.p_value < SIGNIFICANCE
 
     def summary(self) -> str:
-        return f"D = {self.statistic:.3f}; p = {self.p_value:.2g}. {_verdict(self.p_value)}"
+        numbers = decimal_marks(f"D = {self.statistic:.3f}; p = {self.p_value:.2g}.")
+        return f"{numbers} {_verdict(self.p_value)}"
 
     def _repr_html_(self) -> str:
         return f"<p>{self.summary()}</p>"
@@ -137,8 +144,13 @@ def pearson_test(
     firsts = _merged(expected, validation.non_negative("least_expected", least_expected))
     if len(firsts) <= constraints:
         raise NoEstimate(
-            f"Pearson's test needs at least {constraints + 1} cells here, and these data fill "
-            f"{len(firsts)}. Use more intervals if there are enough failures, or Kolmogorov's test."
+            say(
+                "Pearson's test needs at least {least} cells here, and these data fill "
+                "{count}. Use more intervals if there are enough failures, or Kolmogorov's "
+                "test.",
+                least=constraints + 1,
+                count=len(firsts),
+            )
         )
     return PearsonTest(
         np.append(edges[firsts], edges[-1]),
@@ -168,7 +180,7 @@ def kolmogorov_test(
         raise ValueError("times must be left out for a fit. To test it on new data, pass its law.")
     tested, data = _law_and_data(law, times)
     if data.suspensions or data.is_grouped:
-        raise NoEstimate("Kolmogorov's test needs the exact failure time of every item.")
+        raise NoEstimate(say("Kolmogorov's test needs the exact failure time of every item."))
     gap = _widest_gap(tested, data)
     if not isinstance(law, Fit):
         return KolmogorovTest(gap, float(scipy.stats.kstwo.sf(gap, data.n)))
@@ -193,7 +205,7 @@ def _law_and_data(law: Law | Fit, data: ArrayLike | LifeData | None) -> tuple[La
         raise ValueError("The data must be given together with a law. Only a fit has its own.")
     tested, sample = require_law("law", law), as_life_data(data)
     if sample.is_delayed:
-        raise NoEstimate("This test needs items that were watched from new.")
+        raise NoEstimate(say("This test needs items that were watched from new."))
     return tested, sample
 
 
@@ -205,7 +217,7 @@ def _cells(data: LifeData) -> tuple[Array, Array, bool]:
     failed, end = data.failed, data.times.max()
     if data.times[~failed].min() < end or not data.failures:
         raise NoEstimate(
-            "Pearson's test needs failures, and no suspensions before the end of the test."
+            say("Pearson's test needs failures, and no suspensions before the end of the test.")
         )
     failures = LifeData(data.times[failed], None, data.counts[failed], data.starts[failed])
     if not data.is_grouped:

@@ -10,6 +10,7 @@ from bathtub.fitting.columns import column, flags, is_table, labels, table_colum
 from bathtub.fitting.data import LifeData, whole_counts
 from bathtub.fitting.nonparametric import watched_span
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say
 
 _MOST_FAILURES = 10_000_000
 
@@ -56,11 +57,23 @@ class Histories:
         if self.ended_at_failure[place] and not len(ages):
             raise ValueError(f"Unit {name} has no failures, so it needs an age in ends.")
         if last < first:
-            raise ValueError(f"Unit {name} ends at {last:g}, before its entry at {first:g}.")
+            raise ValueError(
+                say(
+                    "Unit {name} ends at {last:g}, before its entry at {first:g}.",
+                    name=name,
+                    first=first,
+                    last=last,
+                )
+            )
         if len(ages) and (ages[-1] > last or (first > 0 and ages[0] <= first)):
             raise ValueError(
-                f"Unit {name} has a failure outside the ages from {first:g} to {last:g}, "
-                "when it was watched. Give ages since new, not times between failures."
+                say(
+                    "Unit {name} has a failure outside the ages from {first:g} to {last:g}, "
+                    "when it was watched. Give ages since new, not times between failures.",
+                    name=name,
+                    first=first,
+                    last=last,
+                )
             )
 
     @classmethod
@@ -94,7 +107,7 @@ class Histories:
             raise ValueError("units must name the unit of every record.")
         repeats = marks * (1 if counts is None else whole_counts(counts, size))
         if repeats.sum() > _MOST_FAILURES:
-            raise ValueError(f"A fleet may have at most {_MOST_FAILURES} failures.")
+            raise ValueError(say("A fleet may have at most {most} failures.", most=_MOST_FAILURES))
         entries = np.zeros(size) if entry is None else column("entry", entry, size)
         rows: dict[str, list[int]] = {}
         for row, name in enumerate(names.tolist()):
@@ -108,7 +121,13 @@ class Histories:
             ends.append(last_seen if has_end or not len(failures[name]) else None)
             first, last = watched_span(entries[own], ages[own])
             if last < ages[own].max():
-                raise ValueError(f"Unit {name} was not watched for a while after the age {last:g}.")
+                raise ValueError(
+                    say(
+                        "Unit {name} was not watched for a while after the age {last:g}.",
+                        name=name,
+                        last=last,
+                    )
+                )
             firsts.append(first)
         return cls(failures, ends, firsts)
 

@@ -8,11 +8,12 @@ import scipy
 
 from bathtub.fitting.data import LifeData, NoEstimate
 from bathtub.fitting.estimation import Fit, fit
-from bathtub.fitting.families import Family
+from bathtub.fitting.families import Family, law_title
 from bathtub.fitting.goodness import SIGNIFICANCE
 from bathtub.fitting.likelihood import Likelihood
 from bathtub.fitting.search import peak
 from bathtub.output.display import Tabular
+from bathtub.output.language import phrase, say
 
 MOST_LEVELS = 30
 
@@ -34,10 +35,15 @@ class RatioTest:
 
     def summary(self) -> str:
         statistic, degrees, p = self.statistic, self.degrees_of_freedom, self.p_value
-        text = f"χ² = {statistic:.2f}; degrees of freedom: {degrees}; p = {p:.2g}."
+        text = say(
+            "χ² = {statistic:.2f}; degrees of freedom: {degrees}; p = {p:.2g}.",
+            statistic=statistic,
+            degrees=degrees,
+            p=p,
+        )
         if self.rejected:
-            return f"{text} The data speak against the assumption."
-        return f"{text} The data do not contradict the assumption."
+            return text + " " + say("The data speak against the assumption.")
+        return text + " " + say("The data do not contradict the assumption.")
 
     def _repr_html_(self) -> str:
         return f"<p>{self.summary()}</p>"
@@ -49,7 +55,12 @@ class Levels(Tabular):
     def __init__(self, family: Family, data: LifeData) -> None:
         stresses = np.unique(np.asarray(data.stress)).tolist()
         if len(stresses) > MOST_LEVELS:
-            raise NoEstimate(f"At most {MOST_LEVELS} different stresses can be fitted one by one.")
+            raise NoEstimate(
+                say(
+                    "At most {most_levels} different stresses can be fitted one by one.",
+                    most_levels=MOST_LEVELS,
+                )
+            )
         self._family = family
         self.data: dict[float, LifeData] = {s: data.select(data.stress == s) for s in stresses}
         self.fits: dict[float, Fit] = {}
@@ -59,9 +70,9 @@ class Levels(Tabular):
 
     def shape_test(self) -> RatioTest:
         if len(self._family.parameter_names) == 1:
-            raise NoEstimate("The exponential law has no shape to compare.")
+            raise NoEstimate(say("The exponential law has no shape to compare."))
         if len(self.fits) < 2:
-            raise NoEstimate("Shapes can be compared only if two stresses each have a fit.")
+            raise NoEstimate(say("Shapes can be compared only if two stresses each have a fit."))
         apart = sum(each.log_likelihood for each in self.fits.values())
         common = self._with_one_shape([each.data for each in self.fits.values()])
         return RatioTest(max(2 * (apart - common), 0), len(self.fits) - 1)
@@ -70,7 +81,9 @@ class Levels(Tabular):
         # With a scale of its own, a stress with no failures adds nothing to ℓ.
         groups = [records for records in self.data.values() if records.failures]
         if len(groups) < 3:
-            raise NoEstimate("A line passes through any two points, so it cannot be tested here.")
+            raise NoEstimate(
+                say("A line passes through any two points, so it cannot be tested here.")
+            )
         return RatioTest(max(2 * (self._with_one_shape(groups) - on_the_line), 0), len(groups) - 2)
 
     def _with_one_shape(self, groups: list[LifeData]) -> float:
@@ -85,13 +98,15 @@ class Levels(Tabular):
             return height(peak(height, 0, 0.3, self._family.widest) if has_shape else 0.0)
 
     def summary(self) -> str:
-        return f"The {self._family.name} law, fitted at each stress separately."
+        return say(
+            "The {law} law, fitted at each stress separately.", law=law_title(self._family.name)
+        )
 
     def columns(self) -> dict[str, list]:
         columns: dict[str, list] = {
-            "stress": list(self.data),
-            "items": [records.n for records in self.data.values()],
-            "failures": [records.failures for records in self.data.values()],
+            phrase("stress"): list(self.data),
+            phrase("items"): [records.n for records in self.data.values()],
+            phrase("failures"): [records.failures for records in self.data.values()],
         }
         for name in self._family.parameter_names:
             columns[name] = [

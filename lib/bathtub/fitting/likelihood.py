@@ -7,11 +7,12 @@ from functools import cached_property
 import numpy as np
 
 from bathtub.fitting.data import LifeData, NoEstimate
-from bathtub.fitting.families import Family, Held
+from bathtub.fitting.families import Family, Held, law_title
 from bathtub.fitting.search import peak
 from bathtub.laws.law import Law, Values, require_law
-from bathtub.laws.normal import Normal
+from bathtub.laws.normal import Normal, TruncatedNormal
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say
 
 _BINS = 512
 Curve = Callable[[Array], Array]
@@ -142,8 +143,10 @@ class Likelihood(Records):
             sharpness > guess + 25 or self.profile(sharpness + 1) > top - 1e-7
         ):
             raise NoEstimate(
-                "With this value fixed, the narrower the law, the better it fits. "
-                "The data cannot tell how widely the lives scatter."
+                say(
+                    "With this value fixed, the narrower the law, the better it fits. The data "
+                    "cannot tell how widely the lives scatter."
+                )
             )
         return sharpness, self.best_position(sharpness)
 
@@ -163,22 +166,30 @@ class Likelihood(Records):
 
 
 def too_wide(family: Family) -> NoEstimate:
-    if family.name == "truncated normal":
+    if family.law_class is TruncatedNormal:
         return NoEstimate(
-            "The lives scatter as widely as exponential ones, or more, and no truncated normal "
-            "law does that. Try the exponential or the Weibull law."
+            say(
+                "The lives scatter as widely as exponential ones, or more, and no truncated "
+                "normal law does that. Try the exponential or the Weibull law."
+            )
         )
     return NoEstimate(
-        "The share of failed items hardly grows with age in these data, so the "
-        f"{family.name} law fits ever better as it is made wider."
+        say(
+            "The share of failed items hardly grows with age in these data, so the {law} law "
+            "fits ever better as it is made wider.",
+            law=law_title(family.name),
+        )
     )
 
 
 def too_old(family: Family) -> NoEstimate:
     return NoEstimate(
-        f"The {family.name} law fits these records ever better as it is made wider, with nearly "
-        "all its failures before the ages that were watched. Try the exponential law, or fix the "
-        "shape."
+        say(
+            "The {law} law fits these records ever better as it is made wider, with nearly all "
+            "its failures before the ages that were watched. Try the exponential law, or fix "
+            "the shape.",
+            law=law_title(family.name),
+        )
     )
 
 

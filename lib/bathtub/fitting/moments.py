@@ -12,6 +12,7 @@ from bathtub.laws.law import Law
 from bathtub.laws.life_laws import Exponential, Gamma, Lognormal, Weibull
 from bathtub.laws.normal import Normal, TruncatedNormal, standard_hazard
 from bathtub.numerics import validation
+from bathtub.output.language import say
 
 
 def from_moments(law_class: type[Law], mean: float, std: float) -> Law:
@@ -50,13 +51,18 @@ def sample_moments(data: LifeData) -> tuple[float, float]:
     """
     if data.suspensions:
         raise NoEstimate(
-            "The moments of a sample are unknown while some of its items still work. "
-            "Use maximum likelihood, which takes suspensions into account."
+            say(
+                "The moments of a sample are unknown while some of its items still work. Use "
+                "maximum likelihood, which takes suspensions into account."
+            )
         )
     if data.is_delayed:
         raise NoEstimate(
-            "Items first seen at some age are a sample of the survivors, whose moments are not "
-            "those of the law. Use maximum likelihood, which takes entry ages into account."
+            say(
+                "Items first seen at some age are a sample of the survivors, whose moments are "
+                "not those of the law. Use maximum likelihood, which takes entry ages into "
+                "account."
+            )
         )
     mean = data.total_time / data.n
     squares = float(np.sum(data.counts * (data.midpoints - mean) ** 2))

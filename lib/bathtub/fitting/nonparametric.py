@@ -14,6 +14,7 @@ from bathtub.laws.normal import Normal
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
 from bathtub.output.display import Tabular
+from bathtub.output.language import phrase, say
 
 _ROWS_SHOWN = 30
 
@@ -37,7 +38,9 @@ class KaplanMeier(Tabular):
         )
         watched &= (data.times > data.entry) | (data.entry == 0)
         if not watched.any():
-            raise NoEstimate(f"No item was watched beyond the age {survived:g}.")
+            raise NoEstimate(
+                say("No item was watched beyond the age {survived:g}.", survived=survived)
+            )
         entry, counts = data.entry[watched], data.counts[watched]
         self.start, self.end = watched_span(np.maximum(entry, survived), data.times[watched])
         self._ages, place = np.unique(data.times[watched], return_inverse=True)
@@ -124,28 +127,41 @@ class KaplanMeier(Tabular):
         return self.times, 1 - (np.append(1.0, self.steps)[:-1] + self.steps) / 2
 
     def summary(self) -> str:
-        text = f"The Kaplan–Meier estimate. Items: {self.data.n}; failures: {self.data.failures}."
+        text = say(
+            "The Kaplan–Meier estimate. Items: {count}; failures: {failures}.",
+            count=self.data.n,
+            failures=self.data.failures,
+        )
         if self.start:
-            text += f" It is for items that have reached the age {self.start:g}."
+            text += " " + say(
+                "It is for items that have reached the age {start:g}.", start=self.start
+            )
         if self.end < self._ages[-1]:
-            text += (
-                f" It stops at {self.end:g}, where no item was left at risk. "
-                "Choose a later start with survived= to see the older items."
+            text += " " + (
+                say(
+                    "It stops at {end:g}, where no item was left at risk. Choose a later start "
+                    "with survived= to see the older items.",
+                    end=self.end,
+                )
             )
         if len(self.times) > _ROWS_SHOWN:
-            text += f" The table shows {_ROWS_SHOWN} of its {len(self.times)} steps."
+            text += " " + say(
+                "The table shows {rows_shown} of its {count} steps.",
+                rows_shown=_ROWS_SHOWN,
+                count=len(self.times),
+            )
         return text
 
     def columns(self) -> dict[str, list]:
         shown = rows_shown(len(self.times))
         lower, upper = self.reliability_bounds(self.times[shown])
         return {
-            "time": list(self.times[shown]),
-            "at risk": list(self.at_risk[shown]),
-            "failures": list(self.failures[shown]),
+            phrase("time"): list(self.times[shown]),
+            phrase("at risk"): list(self.at_risk[shown]),
+            phrase("failures"): list(self.failures[shown]),
             "P": list(self.steps[shown]),
-            "90% bounds: from": list(lower),
-            "to": list(upper),
+            phrase("90% bounds: from"): list(lower),
+            phrase("to"): list(upper),
         }
 
     def _step_at(self, times: Array, values: Array, first: float) -> Array:
@@ -217,7 +233,9 @@ def paper_points(law_class: type[Law], data: ArrayLike | LifeData) -> tuple[Arra
     paper = paper_for(law_class)
     estimate = kaplan_meier(data)
     if estimate.start:
-        raise NoEstimate("No item was watched from new, so the share that has failed is unknown.")
+        raise NoEstimate(
+            say("No item was watched from new, so the share that has failed is unknown.")
+        )
     times, q = estimate.plotting_positions()
     if paper.logarithmic_time:
         return np.log(times[times > 0]), paper.height(q[times > 0])

@@ -17,6 +17,7 @@ from bathtub.fitting.histories import Histories
 from bathtub.laws.law import Values, unwrap
 from bathtub.laws.life_laws import Weibull
 from bathtub.numerics import validation
+from bathtub.output.language import say
 
 
 class PowerFlow(Estimate):
@@ -28,13 +29,15 @@ class PowerFlow(Estimate):
     def __init__(self, fleet: Histories, fixed: Mapping[str, float] | None = None) -> None:
         self.fleet = fleet
         if fleet.failures and fleet.times[0] == 0:
-            raise NoEstimate("A power-law flow cannot be fitted to a failure at the age 0.")
+            raise NoEstimate(say("A power-law flow cannot be fitted to a failure at the age 0."))
         try:
             self._fit = fit(Weibull, fleet.stretches(), fixed=fixed)
         except NoEstimate:
             raise NoEstimate(
-                "No power-law flow fits these records best. It takes failures that are spread "
-                "over the ages at which the units were watched."
+                say(
+                    "No power-law flow fits these records best. It takes failures that are "
+                    "spread over the ages at which the units were watched."
+                )
             ) from None
         self.law = self._fit.law
         self.shape, self.scale = self._fit.parameters.values()
@@ -102,9 +105,12 @@ class PowerFlow(Estimate):
 
     def summary(self) -> str:
         units, failures, height = self.fleet.n, self.fleet.failures, self.log_likelihood
-        return (
-            "A power-law flow of failures, fitted by maximum likelihood. "
-            f"Units: {units}; failures: {failures}; log-likelihood: {height:.2f}."
+        return say(
+            "A power-law flow of failures, fitted by maximum likelihood. Units: {units}; "
+            "failures: {failures}; log-likelihood: {height:.2f}.",
+            units=units,
+            failures=failures,
+            height=height,
         )
 
     def _bounds(self, confidence: float) -> Bounds:

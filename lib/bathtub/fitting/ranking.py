@@ -7,9 +7,10 @@ from numpy.typing import ArrayLike
 
 from bathtub.fitting.data import LifeData, NoEstimate, as_life_data
 from bathtub.fitting.estimation import Fit, fit
-from bathtub.fitting.families import FAMILIES, family_of
+from bathtub.fitting.families import FAMILIES, family_of, law_title
 from bathtub.laws.law import Law
 from bathtub.output.display import Tabular
+from bathtub.output.language import language, phrase, say
 
 # The customary gap in AIC within which the data give no real reason to prefer one law.
 CLOSE_AIC = 2.0
@@ -41,22 +42,26 @@ class Ranking(Tabular):
         return self.fits[index]
 
     def summary(self) -> str:
-        sentences = [f"The {self.best.name} law ranks first."]
+        sentences = [say("The {law} law ranks first.", law=law_title(self.best.name))]
         if self.rivals:
-            names = ", ".join(rival.name for rival in self.rivals)
-            sentences.append(f"These fit about as well: {names}.")
-        sentences += [f"The {name} law is left out. {why}" for name, why in self.skipped.items()]
+            names = ", ".join(law_title(rival.name) for rival in self.rivals)
+            sentences.append(say("These fit about as well: {names}.", names=names))
+        sentences += [
+            say("The {law} law is left out.", law=law_title(name)) + f" {why}"
+            for name, why in self.skipped.items()
+        ]
         return " ".join(sentences)
 
     def columns(self) -> dict[str, list]:
+        separator = ", " if language() == "en" else "; "  # Beside decimal commas.
         return {
-            "law": [each.name for each in self],
-            "parameters": [
-                ", ".join(f"{name} = {value:.5g}" for name, value in each.parameters.items())
+            phrase("law"): [law_title(each.name) for each in self],
+            phrase("parameters"): [
+                separator.join(f"{name} = {value:.5g}" for name, value in each.parameters.items())
                 for each in self
             ],
-            "log-likelihood": [f"{each.log_likelihood:.2f}" for each in self],
-            "AIC above the best": [f"{each.aic - self.best.aic:.2f}" for each in self],
+            phrase("log-likelihood"): [f"{each.log_likelihood:.2f}" for each in self],
+            phrase("AIC above the best"): [f"{each.aic - self.best.aic:.2f}" for each in self],
         }
 
 

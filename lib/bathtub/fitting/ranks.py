@@ -8,12 +8,13 @@ import scipy
 from numpy.typing import ArrayLike
 
 from bathtub.fitting.data import LifeData, NoEstimate, as_life_data
-from bathtub.fitting.families import Family
+from bathtub.fitting.families import Family, law_title
 from bathtub.fitting.nonparametric import PAPERS, kaplan_meier
 from bathtub.laws.law import Values, unwrap
 from bathtub.laws.life_laws import Exponential
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say
 
 MOST_RANKS = 10_000
 _SIMULATIONS = 2000
@@ -54,11 +55,18 @@ def _one_by_one(data: LifeData) -> tuple[Array, Array]:
     """The age of each failed item in order, and the number at risk just before it failed."""
     if data.is_grouped or data.is_delayed:
         raise NoEstimate(
-            "Ranks need exact failure times of items that were watched from new. "
-            "Use maximum likelihood."
+            say(
+                "Ranks need exact failure times of items that were watched from new. Use "
+                "maximum likelihood."
+            )
         )
     if data.failures > MOST_RANKS:
-        raise NoEstimate(f"At most {MOST_RANKS} failures can be ranked. Use maximum likelihood.")
+        raise NoEstimate(
+            say(
+                "At most {most_ranks} failures can be ranked. Use maximum likelihood.",
+                most_ranks=MOST_RANKS,
+            )
+        )
     steps = kaplan_meier(data)
     earlier = np.cumsum(steps.failures) - steps.failures
     at_risk = np.repeat(steps.at_risk + earlier, steps.failures) - np.arange(data.failures)
@@ -74,11 +82,16 @@ class RankLine:
 
     def __init__(self, family: Family, data: LifeData, time_on_rank: bool) -> None:
         if family.law_class not in PAPERS:
-            raise NoEstimate(f"The {family.name} law has no probability paper to draw a line on.")
+            raise NoEstimate(
+                say(
+                    "The {law} law has no probability paper to draw a line on.",
+                    law=law_title(family.name),
+                )
+            )
         self._family, self._time_on_rank = family, time_on_rank
         ages, ranks = median_ranks(data)
         if family.law_class is not Exponential and ages[0] >= ages[-1] * (1 - 1e-12):
-            raise NoEstimate("A line needs failures at two or more different ages.")
+            raise NoEstimate(say("A line needs failures at two or more different ages."))
         self._heights = PAPERS[family.law_class].height(ranks)
         self._at_risk = _one_by_one(data)[1]
         sharpness, position = self._line(family.to_axis(ages))

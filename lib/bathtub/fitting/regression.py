@@ -16,6 +16,7 @@ from bathtub.fitting.surface import Quantity, Surface
 from bathtub.laws.life_laws import Lognormal
 from bathtub.laws.normal import standard_hazard
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say
 
 _MOST_STEPS = 100
 
@@ -161,6 +162,9 @@ class Regression(Surface):
 
 def _no_peak() -> NoEstimate:
     return NoEstimate(
-        "No one line fits these data best: they cannot tell the effect of the stress from the "
-        "scatter of the lives. More failures at each stress, or exact failure times, are needed."
+        say(
+            "No one line fits these data best: they cannot tell the effect of the stress from "
+            "the scatter of the lives. More failures at each stress, or exact failure times, "
+            "are needed."
+        )
     )

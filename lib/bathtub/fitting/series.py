@@ -11,6 +11,7 @@ from bathtub.foundations.indicators import LifeTest
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
 from bathtub.output.display import Tabular
+from bathtub.output.language import phrase, say
 
 MOST_INTERVALS = 10_000
 
@@ -76,16 +77,20 @@ class StatisticalSeries(Tabular, LifeData):
         return self._standard_moment(4) - 3
 
     def summary(self) -> str:
-        return f"A statistical series. Items: {self.n}; intervals: {len(self.failed_in)}."
+        return say(
+            "A statistical series. Items: {count}; intervals: {intervals}.",
+            count=self.n,
+            intervals=len(self.failed_in),
+        )
 
     def columns(self) -> dict[str, list]:
         columns = {
-            "from": self.edges[:-1],
-            "to": self.edges[1:],
-            "failures": self.failed_in,
-            "frequency": self.frequencies,
-            "Q at the end": self.unreliability(),
-            "P at the end": self.reliability(),
+            phrase("from"): self.edges[:-1],
+            phrase("to"): self.edges[1:],
+            phrase("failures"): self.failed_in,
+            phrase("frequency"): self.frequencies,
+            phrase("Q at the end"): self.unreliability(),
+            phrase("P at the end"): self.reliability(),
             "f": self.density(),
             "λ": self.hazard(),
         }

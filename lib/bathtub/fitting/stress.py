@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 
 from bathtub.fitting.data import LifeData, NoEstimate, as_life_data, two_sided
 from bathtub.fitting.estimate import Bounds, Estimate
-from bathtub.fitting.families import Family, family_of
+from bathtub.fitting.families import Family, family_of, law_title
 from bathtub.fitting.levels import Levels, RatioTest
 from bathtub.fitting.regression import Regression
 from bathtub.fitting.surface import SurfaceFit
@@ -23,6 +23,7 @@ from bathtub.laws.life_laws import Exponential, Lognormal, Weibull
 from bathtub.laws.rescaling import BOLTZMANN
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say
 
 STRESS_LAWS = (Weibull, Lognormal, Exponential)
 SLOPE_NAMES = {"arrhenius": "energy", "power": "exponent"}
@@ -93,15 +94,30 @@ class StressFit(Estimate):
         return self.levels.line_test(self.log_likelihood)
 
     def summary(self) -> str:
-        name, low, high = self.name, self.stresses[0], self.stresses[-1]
+        law, low, high = law_title(self.name), self.stresses[0], self.stresses[-1]
         items, failures, height = self.data.n, self.data.failures, self.log_likelihood
         if self.model == "arrhenius":
-            text = f"The {name} law with an Arrhenius scale, tested from {low:g} to {high:g} °C."
+            text = say(
+                "The {law} law with an Arrhenius scale, tested from {low:g} to {high:g} °C.",
+                law=law,
+                low=low,
+                high=high,
+            )
         else:
-            text = f"The {name} law with an inverse-power scale, tested from {low:g} to {high:g}."
-        text += f" Items: {items}; failures: {failures}; log-likelihood: {height:.2f}."
+            text = say(
+                "The {law} law with an inverse-power scale, tested from {low:g} to {high:g}.",
+                law=law,
+                low=low,
+                high=high,
+            )
+        text += " " + say(
+            "Items: {items}; failures: {failures}; log-likelihood: {height:.2f}.",
+            items=items,
+            failures=failures,
+            height=height,
+        )
         if self.parameters[SLOPE_NAMES[self.model]] <= 0:
-            text += " In these data a higher stress does not shorten the life."
+            text += " " + say("In these data a higher stress does not shorten the life.")
         return text
 
     def _factor(self, slope: float, use: float, test: float) -> float:
@@ -148,16 +164,25 @@ class StressedLaw(SurfaceFit):
         return self.test.log_likelihood
 
     def summary(self) -> str:
-        text = f"The {self.name} law at the stress {self.stress:g}."
+        text = say(
+            "The {law} law at the stress {stress:g}.", law=law_title(self.name), stress=self.stress
+        )
         stresses = np.asarray(self.test.data.stress)[self.test.data.failed]
         if not stresses.min() <= self.stress <= stresses.max():
-            text += " No failure was seen this far out, so the bounds take the model on trust."
+            text += " " + say(
+                "No failure was seen this far out, so the bounds take the model on trust."
+            )
         return text
 
     def _law_at(self, point: Array) -> Law:
         sharpness, intercept, slope = self.test.surface.line(point)
         if abs(position := intercept + slope * self._x) > 690:
-            raise NoEstimate(f"The stress {self.stress:g} is too far from those that were tested.")
+            raise NoEstimate(
+                say(
+                    "The stress {stress:g} is too far from those that were tested.",
+                    stress=self.stress,
+                )
+            )
         return self.test.family.law_at(sharpness, position)
 
     def _parameters_at(self, point: Array) -> dict[str, float]:
@@ -196,12 +221,17 @@ def fit_stress(
         raise ValueError("stress must give the stress of each record, but the data have none.")
     stress_axis(model, data.stress)
     if law_class not in STRESS_LAWS:
-        raise NoEstimate("A stress model needs the Weibull, the lognormal or the exponential law.")
+        raise NoEstimate(
+            say("A stress model needs the Weibull, the lognormal or the exponential law.")
+        )
     if len(np.unique(data.stress[data.failed])) < 2:
         raise NoEstimate(
-            "The effect of a stress can be estimated only from failures at two or more stresses."
+            say(
+                "The effect of a stress can be estimated only from failures at two or more "
+                "stresses."
+            )
         )
     if not data.times[data.failed].all():
-        raise NoEstimate("A stress model cannot be fitted to a failure at time 0.")
+        raise NoEstimate(say("A stress model cannot be fitted to a failure at time 0."))
     with np.errstate(all="ignore"):
         return StressFit(family, model, data)

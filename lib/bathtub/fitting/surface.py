@@ -17,6 +17,7 @@ from bathtub.fitting.estimate import Bounds, LawEstimate
 from bathtub.fitting.region import allowed_drop
 from bathtub.laws.law import Law, Values
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say
 
 Quantity = Callable[[Array], float]
 
@@ -123,8 +124,10 @@ class Surface:
 
 def no_bounds() -> NoEstimate:
     return NoEstimate(
-        "These data allow too wide a range of such models to give bounds. "
-        "More failures, or a model with fewer parameters, are needed."
+        say(
+            "These data allow too wide a range of such models to give bounds. More failures, "
+            "or a model with fewer parameters, are needed."
+        )
     )
 
 

@@ -24,6 +24,7 @@ from bathtub.laws.law import Law, latex_number
 from bathtub.laws.life_laws import Weibull
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say
 
 # The search runs over the nearness v of the threshold to the first failure: γ = t₁(1 − e^−v).
 _NEARNESS = np.concatenate([np.linspace(0, 1, 6)[:-1], np.geomspace(1, 20, 30)])
@@ -124,13 +125,16 @@ class ThresholdFit(SurfaceFit):
 
     def summary(self) -> str:
         items, failures, height = self.data.n, self.data.failures, self.log_likelihood
-        text = (
-            "The Weibull law with a threshold, fitted by maximum likelihood. "
-            f"Items: {items}; failures: {failures}; log-likelihood: {height:.2f}."
+        text = say(
+            "The Weibull law with a threshold, fitted by maximum likelihood. Items: "
+            "{items}; failures: {failures}; log-likelihood: {height:.2f}.",
+            items=items,
+            failures=failures,
+            height=height,
         )
         if self.is_evident:
             return text
-        return f"{text} The data do not show that there is a threshold."
+        return text + " " + say("The data do not show that there is a threshold.")
 
     def _threshold(self, nearness: float) -> float:
         return -self._first * math.expm1(-nearness)
@@ -170,8 +174,10 @@ class ThresholdFit(SurfaceFit):
         humps = np.flatnonzero(falls & np.append(True, ~falls[:-1]))
         if not len(humps):
             raise NoEstimate(
-                "The likelihood only grows as the threshold nears the first failure, so these "
-                "data give no estimate of a threshold. Fit the plain Weibull law."
+                say(
+                    "The likelihood only grows as the threshold nears the first failure, so "
+                    "these data give no estimate of a threshold. Fit the plain Weibull law."
+                )
             )
         best = humps[np.argmax(heights[humps])]
         found = scipy.optimize.minimize_scalar(
@@ -213,6 +219,8 @@ def fit_threshold(
     """
     data = as_life_data(times, failed, counts, starts, entry=entry)
     if 0 < len(np.unique(data.times[data.failed])) < 3:
-        raise NoEstimate("A law with a threshold needs failures at three or more different ages.")
+        raise NoEstimate(
+            say("A law with a threshold needs failures at three or more different ages.")
+        )
     with np.errstate(all="ignore"):
         return ThresholdFit(data)

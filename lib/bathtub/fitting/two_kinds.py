@@ -22,6 +22,7 @@ from bathtub.laws.law import Law
 from bathtub.laws.linking import from_hazard
 from bathtub.laws.mixtures import Mixture
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say
 
 _NEVER = from_hazard(np.zeros_like)
 # Samples of one law gain this much in AIC, or more, about one time in twenty-five.
@@ -71,13 +72,20 @@ class MixtureFit(SurfaceFit):
 
     def summary(self) -> str:
         items, failures, height = self.data.n, self.data.failures, self.log_likelihood
-        text = (
-            "A mixture of two kinds of item, fitted by maximum likelihood. "
-            f"Items: {items}; failures: {failures}; log-likelihood: {height:.2f}."
+        text = say(
+            "A mixture of two kinds of item, fitted by maximum likelihood. Items: {items}; "
+            "failures: {failures}; log-likelihood: {height:.2f}.",
+            items=items,
+            failures=failures,
+            height=height,
         )
         if self.is_evident:
             return text
-        return f"{text} The data do not show that there are two kinds: one law may well serve."
+        return (
+            text
+            + " "
+            + say("The data do not show that there are two kinds: one law may well serve.")
+        )
 
     def _kinds(self, point: Array) -> Iterator[tuple[Family, float, float]]:
         rest = iter(point[1:])
@@ -180,8 +188,10 @@ class MixtureFit(SurfaceFit):
 
 def _one_kind() -> NoEstimate:
     return NoEstimate(
-        "These data do not show two kinds of item: no mixture in which each kind explains "
-        "several failures fits them better than one law does."
+        say(
+            "These data do not show two kinds of item: no mixture in which each kind explains "
+            "several failures fits them better than one law does."
+        )
     )
 
 

@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from functools import singledispatch
 from html import escape
 
+from bathtub.output.language import decimal_marks, domain_of, translation
 from bathtub.output.tables import Table
 
 
@@ -28,10 +29,16 @@ class Tabular(ABC):
 
     @abstractmethod
     def columns(self) -> dict[str, list]:
-        """The result as named columns."""
+        """The result as named columns. The names stay English until they are shown."""
+
+    def _table(self) -> Table:
+        table, domain = Table(self.columns()), domain_of(type(self).__module__)
+        table.header = [translation(name, domain) for name in table.header]
+        table.rows = [[decimal_marks(cell) for cell in row] for row in table.rows]
+        return table
 
     def _repr_html_(self) -> str:
-        return f"<p>{escape(self.summary())}</p>{Table(self.columns())._repr_html_()}"
+        return f"<p>{escape(self.summary())}</p>{self._table()._repr_html_()}"
 
     def __repr__(self) -> str:
-        return f"{self.summary()}\n{Table(self.columns())!r}"
+        return f"{self.summary()}\n{self._table()!r}"

@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from bathtub.output.language import say
 from bathtub.reading.grid import Grid
 from bathtub.reading.header import MOST_TITLE_ROWS
 from bathtub.reading.headings import Headings, role_of
@@ -21,7 +22,7 @@ def _close_up_tabs(grid: Grid) -> None:
         cells = grid.cells[top:][body].reshape(-1, size)
         grid.cells[top:] = ""
         grid.cells[top:, :size], grid.widths[top:] = cells, size
-        grid.notes.append("Several tabs in a row are read as one.")
+        grid.notes.append(say("Several tabs in a row are read as one."))
 
 
 def _split_header(grid: Grid, headings: Headings) -> None:

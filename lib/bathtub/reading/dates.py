@@ -10,6 +10,7 @@ import numpy as np
 
 from bathtub.numerics.validation import Array
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.reading.messages import NeedsOption, quoted
 
 if TYPE_CHECKING:
@@ -81,7 +82,9 @@ def date_order(columns: list[Column], chosen: str | None) -> str:
     """Whether 01/02/2024 has its day or its month first, by the dates that read in one way."""
     if chosen is not None:
         if chosen not in ORDERS:
-            raise NeedsOption(f"There is no order of dates {quoted(chosen)}.", "dates", ORDERS)
+            raise NeedsOption(
+                say("There is no order of dates {chosen}.", chosen=quoted(chosen)), "dates", ORDERS
+            )
         return chosen
     doubtful = ""
     for text in (text for column in columns for text in column.texts):
@@ -93,8 +96,9 @@ def date_order(columns: list[Column], chosen: str | None) -> str:
             if first != second and parts["mark"] != ".":
                 doubtful = doubtful or quoted(text)
     if doubtful:
-        cause = (
-            f"The date {doubtful} may have its day first or its month. No other date shows which."
+        cause = say(
+            "The date {doubtful} may have its day first or its month. No other date shows which.",
+            doubtful=doubtful,
         )
         raise NeedsOption(cause, "dates", ORDERS)
     return "dmy"
@@ -112,7 +116,7 @@ def read_dates(column: Column, order: str) -> Array:
     """Day numbers, with NaN for an empty cell."""
     days = {text: _day_number(text, order) for text in set(column.texts)}
     values = np.fromiter(map(days.__getitem__, column.texts), dtype=float)
-    rule = "A date such as 2024-03-31 is needed there, written like the others."
+    rule = say("A date such as 2024-03-31 is needed there, written like the others.")
     column.refuse(np.isnan(values) & (column.texts != ""), rule)
     return values
 
@@ -121,7 +125,9 @@ def one_date(text: str) -> float:
     parts = _parts(text) or {}
     day = _day_number(text, "dmy") if parts.get("mark", ".") == "." else np.nan
     if np.isnan(day):
-        raise UserError(f"A date such as 2024-03-31 is needed in place of {quoted(text)}.")
+        raise UserError(
+            say("A date such as 2024-03-31 is needed in place of {text}.", text=quoted(text))
+        )
     return day
 
 
@@ -129,7 +135,7 @@ def read_durations(column: Column) -> Array:
     """Cells such as 12:30 in hours, or in minutes if the heading says so. Empty ones are NaN."""
     found = [DURATION.fullmatch(text) for text in column.texts]
     wrong = np.array([match is None for match in found]) & (column.texts != "")
-    column.refuse(wrong, "A duration such as 12:30 is needed there, as in the other rows.")
+    column.refuse(wrong, say("A duration such as 12:30 is needed there, as in the other rows."))
     parts = np.array(
         [
             [float(part.replace(",", ".")) for part in match.groups("0")] if match else [np.nan] * 4
@@ -138,7 +144,9 @@ def read_durations(column: Column) -> Array:
     )
     name = column.label
     if _IN_MINUTES.search(column.heading) and not any(match and match[4] for match in found):
-        column.table.notes.append(f"In column {name}, 12:30 is read as 12.5 minutes.")
+        column.table.notes.append(
+            say("In column {name}, 12:30 is read as 12.5 minutes.", name=name)
+        )
     else:
-        column.table.notes.append(f"In column {name}, 12:30 is read as 12.5 hours.")
+        column.table.notes.append(say("In column {name}, 12:30 is read as 12.5 hours.", name=name))
     return parts @ [24, 1, 1 / 60, 1 / 3600]

@@ -4,6 +4,7 @@ import codecs
 import re
 
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.reading.messages import NeedsOption, quoted
 
 # UTF-32 comes first because its little-endian mark begins with that of UTF-16.
@@ -38,7 +39,10 @@ def _code_page(sample: bytes) -> str:
     if gibberish or max(scores.values()) > scores["cp1251"] + 0.2:
         garbled = max(re.findall(rb"[\x80-\xff]+", sample), key=len).decode("cp1251", "replace")
         raise NeedsOption(
-            f"The file does not name its encoding, and in cp1251 it reads as {quoted(garbled)}.",
+            say(
+                "The file does not name its encoding, and in cp1251 it reads as {garbled}.",
+                garbled=quoted(garbled),
+            ),
             "encoding",
             sorted(scores, key=scores.__getitem__, reverse=True),
         )
@@ -68,14 +72,20 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
     try:
         head = content[:_SAMPLE_BYTES].decode(name, errors="replace")
     except (LookupError, ValueError):
-        raise UserError(f"There is no text encoding called {quoted(name)}.") from None
+        raise UserError(
+            say("There is no text encoding called {name}.", name=quoted(name))
+        ) from None
     if len(_CONTROL_CODES.findall(head)) > max(1, len(head) / 100):
-        raise UserError("The file is neither text nor a workbook. Save it as CSV or xlsx.")
+        raise UserError(say("The file is neither text nor a workbook. Save it as CSV or xlsx."))
     try:
         return content.decode(name).lstrip("\ufeff"), name
     except UnicodeDecodeError as error:
         row = 1 + content[: error.start].decode(name, errors="replace").count("\n")
         raise UserError(
-            f"Row {row} is not text in {name}. Retype that row, save the file again as UTF-8, "
-            'or name its encoding in the option "encoding".'
+            say(
+                "Row {row} is not text in {name}. Retype that row, save the file again as "
+                'UTF-8, or name its encoding in the option "encoding".',
+                row=row,
+                name=name,
+            )
         ) from None

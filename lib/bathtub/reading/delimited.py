@@ -7,20 +7,21 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from bathtub.output.errors import UserError
+from bathtub.output.language import phrase, say
 from bathtub.reading.decoding import decode
 from bathtub.reading.delimiters import CHARACTERS, PATTERNS, QUOTED, find_delimiter, split
 from bathtub.reading.grid import MAX_CELLS, Grid, check_size, collect
 from bathtub.reading.messages import NeedsOption, quoted
 
 _DESCRIPTIONS = {
-    "tab": "tabs between its cells",
-    "semicolon": "semicolons between its cells",
-    "bar": "vertical bars between its cells",
-    "comma": "commas between its cells",
-    "space": "spaces between its cells",
-    "gap": "two or more spaces between its cells",
-    "list": "a comma and a space between its cells",
-    "none": "one cell in each row",
+    "tab": phrase("The file is text in {encoding}, with tabs between its cells."),
+    "semicolon": phrase("The file is text in {encoding}, with semicolons between its cells."),
+    "bar": phrase("The file is text in {encoding}, with vertical bars between its cells."),
+    "comma": phrase("The file is text in {encoding}, with commas between its cells."),
+    "space": phrase("The file is text in {encoding}, with spaces between its cells."),
+    "gap": phrase("The file is text in {encoding}, with two or more spaces between its cells."),
+    "list": phrase("The file is text in {encoding}, with a comma and a space between its cells."),
+    "none": phrase("The file is text in {encoding}, with one cell in each row."),
 }
 DELIMITERS = tuple(_DESCRIPTIONS)
 _NAMES = {character: name for name, character in CHARACTERS.items()} | {" ": "space", "\\t": "tab"}
@@ -58,8 +59,11 @@ def _collect(content: bytes, delimiter: str) -> Grid:
             return collect(_line_by_line(_lines(content), character))
         except csv.Error:
             raise UserError(
-                f"A cell of the file is longer than {csv.field_size_limit():,} characters, "
-                "which is the limit."
+                say(
+                    "A cell of the file is longer than {field_size_limit:,} characters, which "
+                    "is the limit.",
+                    field_size_limit=csv.field_size_limit(),
+                )
             ) from None
 
 
@@ -81,12 +85,16 @@ def read_text(content: bytes, encoding: str | None, delimiter: str | None) -> Gr
         delimiter = find_delimiter([line[:_SAMPLE_LINE_LENGTH].rstrip("\n") for line in sample])
     delimiter = _NAMES.get(delimiter, delimiter)
     if delimiter not in DELIMITERS:
-        raise NeedsOption(f"There is no delimiter {quoted(delimiter)}.", "delimiter", DELIMITERS)
+        raise NeedsOption(
+            say("There is no delimiter {delimiter}.", delimiter=quoted(delimiter)),
+            "delimiter",
+            DELIMITERS,
+        )
     if delimiter in CHARACTERS:
         check_size(1, content.count(CHARACTERS[delimiter].encode()))
     elif len(content) > MAX_CELLS:
         check_size(1, sum(1 for _ in re.finditer(PATTERNS[delimiter].pattern.encode(), content)))
     grid = _collect(content, delimiter)
     grid.delimiter = delimiter
-    grid.notes.append(f"The file is text in {encoding}, with {_DESCRIPTIONS[delimiter]}.")
+    grid.notes.append(say(_DESCRIPTIONS[delimiter], encoding=encoding))
     return grid

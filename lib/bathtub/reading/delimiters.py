@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable
 from statistics import median
 
+from bathtub.output.language import say
 from bathtub.reading.headings import TIME, is_unit, role_of
 from bathtub.reading.messages import NeedsOption, quoted
 from bathtub.reading.numerals import is_number
@@ -61,7 +62,10 @@ def _commas_separate(heading: str, body: list[str]) -> bool:
     numbered = len(body) > 2 and firsts == tuple(map(str, range(1, len(body) + 1)))
     if comma or numbered or (flags and len(set(map(len, endings))) > 1):
         raise NeedsOption(
-            f"The line {quoted(body[0])} may be one number with a decimal comma, or two cells.",
+            say(
+                "The line {line} may be one number with a decimal comma, or two cells.",
+                line=quoted(body[0]),
+            ),
             "delimiter",
             ["none", "comma"],
         )
@@ -80,7 +84,10 @@ def _spaces_separate(heading: str, body: list[str]) -> bool:
     if heading and (" " not in heading or is_unit(re.split(r"[,(\[]", heading)[-1])):
         return False
     raise NeedsOption(
-        f"The line {quoted(spaced[0])} may be one number, or several with spaces between them.",
+        say(
+            "The line {line} may be one number, or several with spaces between them.",
+            line=quoted(spaced[0]),
+        ),
         "delimiter",
         ["none", "space"],
     )

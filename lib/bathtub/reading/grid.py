@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 
 MAX_BYTES = 100_000_000
 MAX_UNPACKED_BYTES = 300_000_000
@@ -40,11 +41,16 @@ class Grid:
 
 def check_size(rows: int, columns: int) -> None:
     if rows > MAX_ROWS:
-        raise UserError(f"The file has more than {MAX_ROWS:,} rows, which is the limit.")
+        raise UserError(
+            say("The file has more than {max_rows:,} rows, which is the limit.", max_rows=MAX_ROWS)
+        )
     if rows * columns > MAX_CELLS:
         raise UserError(
-            f"The table has more than {MAX_CELLS:,} cells, which is the limit. "
-            "Save a copy with only the columns that you need."
+            say(
+                "The table has more than {max_cells:,} cells, which is the limit. Save a copy "
+                "with only the columns that you need.",
+                max_cells=MAX_CELLS,
+            )
         )
 
 
@@ -72,7 +78,7 @@ def collect(records: Iterable[Sequence[str]]) -> Grid:
         widths.append(lengths[filled])
         kept += len(blocks[-1])
     if not kept:
-        raise UserError("The file holds no data.")
+        raise UserError(say("The file holds no data."))
     cells = np.zeros((kept, widest), dtype=TEXT)
     while blocks:
         block = blocks.pop()

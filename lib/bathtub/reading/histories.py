@@ -6,6 +6,7 @@ import numpy as np
 
 from bathtub.fitting.fleets import Fleet
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.reading import shapes, status
 from bathtub.reading.grid import Integers
 from bathtub.reading.headings import plain
@@ -59,13 +60,17 @@ class _ByUnit:
 def _fleet(column: Column | None, rows: _ByUnit, search: Search) -> tuple[Records, Fleet]:
     own = rows.records
     if (own.starts < own.times)[own.failed].any() or "stress" in search.layout:
-        raise UserError("A history of repairs needs the exact age at each failure, and no stress.")
+        raise UserError(
+            say("A history of repairs needs the exact age at each failure, and no stress.")
+        )
     if column and own.entry is None:
         early = np.zeros(len(column.texts), dtype=bool)
         early[own.source[~own.failed & ~rows.last]] = True
-        column.refuse(early, "That machine has later rows, so watching cannot have ended there.")
+        column.refuse(
+            early, say("That machine has later rows, so watching cannot have ended there.")
+        )
     if (own.counts[~own.failed] > 1).any():
-        raise UserError("In a history of repairs, each machine needs rows of its own.")
+        raise UserError(say("In a history of repairs, each machine needs rows of its own."))
     names = [printable(name, 200) for name in rows.names]
     try:
         fleet = Fleet.from_records(
@@ -89,7 +94,7 @@ def find_fleet(search: Search, records: Records, one_machine: bool) -> tuple[Rec
     layout, table = search.layout, search.table
     if one_machine or "unit" in layout:
         if column := layout.get("unit"):
-            column.refuse(column.texts == "", "The name of a machine is needed there.")
+            column.refuse(column.texts == "", say("The name of a machine is needed there."))
         rows = _ByUnit(column, records)
         if rows.are_periods and not rows.fails_again:
             return rows.joined(rows.last), None
@@ -116,14 +121,18 @@ def find_fleet(search: Search, records: Records, one_machine: bool) -> tuple[Rec
             return find_fleet(search, records, False)
         possible = rows.are_closed or (named and rows.in_order)
         if possible and not (~rows.records.failed & ~rows.last).any():
-            cause = (
-                f"Column {column.label} repeats its names, but each row is taken for a separate "
-                "item. That is wrong if the times are the ages of machines that were repaired."
+            cause = say(
+                "Column {name} repeats its names, but each row is taken for a separate "
+                "item. That is wrong if the times are the ages of machines that were "
+                "repaired.",
+                name=column.label,
             )
             table.doubts.append(NeedsOption(cause, "unit", [column.choice, "none"]))
             search.columns.remove(column)
     alone = _ByUnit(None, records) if ended or re.search("cum|накоп", plain(time.heading)) else None
     if alone and alone.repeats and not (~alone.records.failed & ~alone.last).any():
-        cause = "The rows may be the successive failures of all one machine, or separate items."
+        cause = say(
+            "The rows may be the successive failures of all one machine, or separate items."
+        )
         raise NeedsOption(cause, "unit", ["all", "none"])
     return records, None

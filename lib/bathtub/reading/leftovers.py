@@ -3,6 +3,7 @@
 import re
 
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.reading import shapes
 from bathtub.reading.headings import plain
 from bathtub.reading.life_records import Records
@@ -54,14 +55,19 @@ def refuse_paths(search: Search) -> None:
         if shapes.is_schedule(time) and len(readings) == 1 and holds_counts(counts := readings[0]):
             others = [("totals", counts.choice)] * shapes.rises(counts)
             others += [("survivors", counts.choice)] * shapes.falls(counts)
-            cause = f"The times are evenly spaced, so column {counts.label} may count items."
+            cause = say(
+                "The times are evenly spaced, so column {name} may count items.", name=counts.label
+            )
             raise NeedsOption(cause, "failures", [counts.choice], [*others, ("count", "none")])
         wide = (bool(readings) and shapes.is_schedule(time)) or _is_long_table_of_paths(free, time)
     if wide:
         raise UserError(
-            "The file seems to hold measurements taken at set times, and not times of failure. "
-            "Read it in Python with bt.read_paths, as chapter 14 does. If the times are lives "
-            'after all, add a column "status" with 1 for a failure and 0 for a suspension.'
+            say(
+                "The file seems to hold measurements taken at set times, and not times of "
+                "failure. Read it in Python with bt.read_paths, as chapter 14 does. If the "
+                'times are lives after all, add a column "status" with 1 for a failure and 0 '
+                "for a suspension."
+            )
         )
 
 
@@ -128,16 +134,20 @@ def _options(column: Column, layout: Layout, records: Records) -> list[tuple[str
 def _doubt(column: Column, layout: Layout, records: Records) -> NeedsOption:
     name, kind = column.label, role(column)
     if kind == "stress":
-        cause = (
-            f"Column {name} seems to hold a stress, but the lives at all its levels are pooled, "
-            "so the results describe none of them."
+        cause = say(
+            "Column {name} seems to hold a stress, but the lives at all its levels are "
+            "pooled, so the results describe none of them.",
+            name=name,
         )
     elif kind == "group" or (not is_numeric(column) and layout.keys() & _STATUS):
-        cause = f"Column {name} divides the items into groups, which are pooled here."
+        cause = say(
+            "Column {name} divides the items into groups, which are pooled here.", name=name
+        )
     else:
-        cause = (
-            f"Column {name} is not used, and its meaning is unknown. If it holds a count, a "
-            "status, an age at entry or a stress, the results are wrong."
+        cause = say(
+            "Column {name} is not used, and its meaning is unknown. If it holds a count, a "
+            "status, an age at entry or a stress, the results are wrong.",
+            name=name,
         )
     options = _options(column, layout, records)
     if kind != "stress" or not options:
@@ -155,9 +165,11 @@ def doubt_the_rest(search: Search, records: Records) -> None:
     doubts = [_doubt(column, layout, records) for column in named]
     if len(others) > _MOST_DOUBTS:
         names = listed(column.label for column in others)
-        cause = (
-            f"Columns {names} are not used, and their meaning is unknown. If one holds a count, "
-            "a status, an age at entry or a stress, the results are wrong until it is named."
+        cause = say(
+            "Columns {names} are not used, and their meaning is unknown. If one holds a "
+            "count, a status, an age at entry or a stress, the results are wrong until it "
+            "is named.",
+            names=names,
         )
         doubts.append(NeedsOption(cause, "ignore", ["rest"]))
     search.table.doubts[:0] = doubts

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from bathtub.numerics.validation import Array
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.reading.dates import DURATION, is_date, read_durations
 from bathtub.reading.grid import TEXT
 from bathtub.reading.headings import is_unit
@@ -50,23 +51,26 @@ def with_blanks(column: Column, signs: tuple[str, ...] = MISSING) -> Column:
 
 def one_time(text: str) -> float:
     if not 0 <= (time := parse_number(str(text).replace(",", "."), ".")) < math.inf:
-        raise UserError(f"A number is needed in place of {quoted(text)}.")
+        raise UserError(say("A number is needed in place of {text}.", text=quoted(text)))
     return time
 
 
 def read_times(column: Column, blank: float | None = None) -> Array:
     first = next(filter(None, column.texts), "")
     if is_date(first) and not first.isdigit():
-        column.refuse(column.texts == first, "A date is not an age.")
+        column.refuse(column.texts == first, say("A date is not an age."))
     if DURATION.fullmatch(first):
-        column.refuse((column.texts == "") & (blank is None), "A duration is needed there.")
+        column.refuse((column.texts == "") & (blank is None), say("A duration is needed there."))
         times = read_durations(column)
         return times if blank is None else np.where(np.isnan(times), blank, times)
     times = _without_unit(column).numbers(blank)
-    column.refuse(times < 0, "A time cannot be negative.")
+    column.refuse(times < 0, say("A time cannot be negative."))
     least, most = TIME_RANGE
     extreme = (times > 0) & np.isfinite(times) & ((times < least) | (times > most))
-    column.refuse(extreme, f"A time must be 0, or lie between {least:g} and {most:g}.")
+    column.refuse(
+        extreme,
+        say("A time must be 0, or lie between {least:g} and {most:g}.", least=least, most=most),
+    )
     return times
 
 
@@ -90,7 +94,9 @@ def read_list(column: Column) -> Array:
 def read_counts(column: Column, blank: float | None = None) -> Array:
     counts = column.numbers(blank)
     wrong = (counts < 0) | (counts > MAX_COUNT) | (counts != np.floor(counts))
-    column.refuse(wrong, f"A count must be a whole number from 0 to {MAX_COUNT:,}.")
+    column.refuse(
+        wrong, say("A count must be a whole number from 0 to {max_count:,}.", max_count=MAX_COUNT)
+    )
     return counts
 
 
@@ -110,7 +116,7 @@ def split_intervals(column: Column) -> tuple[Column, Column]:
     """A column of intervals, such as 0–100 or >500, as a column of starts and one of ends."""
     pairs = [_ends_of(text) for text in column.texts]
     wrong = np.array([pair is None for pair in pairs])
-    column.refuse(wrong, 'An interval such as "100-200" or ">500" is needed there.')
+    column.refuse(wrong, say('An interval such as "100-200" or ">500" is needed there.'))
     texts = np.array(pairs, dtype=TEXT)
     return replace(column, texts=texts[:, 0]), replace(column, texts=texts[:, 1])
 
@@ -118,11 +124,13 @@ def split_intervals(column: Column) -> tuple[Column, Column]:
 def read_bounds(start: Column, end: Column) -> tuple[Array, Array]:
     """The ends of the intervals. One with no start begins at 0, and one with no end has `inf`."""
     start, end = with_blanks(start, (*MISSING, "-inf")), with_blanks(end, MISSING + ENDLESS)
-    start.refuse((start.texts == "") & (end.texts == ""), "An interval needs a start or an end.")
+    start.refuse(
+        (start.texts == "") & (end.texts == ""), say("An interval needs a start or an end.")
+    )
     starts, ends = read_times(start, blank=0), read_times(end, blank=math.inf)
     if (start.texts == "").any():
-        start.table.notes.append("An interval with no start begins at 0.")
-    end.refuse(ends < starts, "An interval cannot end before it starts.")
+        start.table.notes.append(say("An interval with no start begins at 0."))
+    end.refuse(ends < starts, say("An interval cannot end before it starts."))
     return starts, ends
 
 
@@ -130,5 +138,5 @@ def read_inspections(end: Column) -> tuple[Array, Array]:
     """The intervals between successive inspections, the first of which starts at 0."""
     ends = read_times(end)
     starts = np.append(0.0, ends[:-1])
-    end.refuse(ends < starts, "With no column of starts, the inspections must come in order.")
+    end.refuse(ends < starts, say("With no column of starts, the inspections must come in order."))
     return starts, ends

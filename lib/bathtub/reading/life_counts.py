@@ -6,6 +6,7 @@ import numpy as np
 
 from bathtub.numerics.validation import Array
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.reading import shapes
 from bathtub.reading.life_columns import MAX_COUNT, read_counts
 from bathtub.reading.life_records import Records
@@ -32,9 +33,11 @@ _BEYOND_DOUBT = _STATED[:2]
 
 def _from_survivors(column: Column, records: Records, items: int | None) -> Records:
     left = read_counts(column)
-    column.refuse(np.diff(left, prepend=left[0]) > 0, "The number still working cannot rise.")
+    column.refuse(np.diff(left, prepend=left[0]) > 0, say("The number still working cannot rise."))
     if items is None and records.times[0] > 0:
-        cause = f"Column {column.label} counts the survivors, but not the items at the start."
+        cause = say(
+            "Column {name} counts the survivors, but not the items at the start.", name=column.label
+        )
         raise NeedsOption(cause, "items", [], blank="N")
     first = left[0] if items is None else max(items, left[0])
     records.counts = -np.diff(left, prepend=first)
@@ -43,11 +46,12 @@ def _from_survivors(column: Column, records: Records, items: int | None) -> Reco
 
 def _from_totals(column: Column, records: Records, items: int | None) -> Records:
     records.counts = np.diff(read_counts(column), prepend=0)
-    column.refuse(records.counts < 0, "A running total cannot fall.")
+    column.refuse(records.counts < 0, say("A running total cannot fall."))
     if items is None:
-        cause = (
-            f"Column {column.label} holds running totals of the failures, "
-            "so the number of items on test is needed."
+        cause = say(
+            "Column {name} holds running totals of the failures, so the number of items on "
+            "test is needed.",
+            name=column.label,
         )
         raise NeedsOption(cause, "items", [], blank="N")
     return records
@@ -57,21 +61,22 @@ def _doubt_the_failures(search: Search, records: Records) -> None:
     layout, table = search.layout, search.table
     column = layout["failures"]
     if "failures" not in search.settled and len(records.times) > 3 and shapes.rises(column):
-        cause = (
-            f"Column {column.label} is read as the failures of each row alone, "
-            "but it never falls, so it may hold running totals."
+        cause = say(
+            "Column {name} is read as the failures of each row alone, but it never falls, "
+            "so it may hold running totals.",
+            name=column.label,
         )
         table.doubts.append(
             NeedsOption(cause, "totals", [column.choice], [("failures", column.choice)])
         )
     if "time" in layout and "inspected" not in layout:
-        table.notes.append("The failures are taken to happen exactly at their times.")
+        table.notes.append(say("The failures are taken to happen exactly at their times."))
         time = layout["time"]
         inspections = shapes.is_schedule(time) or np.median(records.counts) > 1
         if "time" not in search.settled and shapes.rises(time) and inspections:
-            cause = (
-                "The failures are taken to happen exactly at their times, "
-                "but they may only have been found then, at the end of an interval."
+            cause = say(
+                "The failures are taken to happen exactly at their times, but they may "
+                "only have been found then, at the end of an interval."
             )
             table.doubts.append(NeedsOption(cause, "end", [time.choice], [("time", time.choice)]))
 
@@ -84,19 +89,21 @@ def apply_counts(search: Search, records: Records, items: int | None) -> Records
         records = _from_totals(layout["totals"], records, items)
     elif "survivors" in layout:
         if "suspensions" in layout:
-            raise UserError("Beside survivors and suspensions, a column of failures is needed.")
+            raise UserError(
+                say("Beside survivors and suspensions, a column of failures is needed.")
+            )
         records = _from_survivors(layout["survivors"], records, items)
     elif "failures" in layout:
         records.counts = read_counts(layout["failures"], 0 if "suspensions" in layout else None)
         _doubt_the_failures(search, records)
     if "inspected" in layout:
         sound = read_counts(layout["inspected"]) - records.counts[rows]
-        layout["inspected"].refuse(sound < 0, "More items cannot fail than were inspected.")
-        notes.append("Each item was inspected once, and had either failed by then or not.")
+        layout["inspected"].refuse(sound < 0, say("More items cannot fail than were inspected."))
+        notes.append(say("Each item was inspected once, and had either failed by then or not."))
         records = records.with_suspensions(rows, sound)
     within = ~records.failed & (records.starts < records.times) & (records.counts > 0)
     if within.any() or ("suspensions" in layout and "time" not in layout):
-        notes.append("A suspension within an interval is placed at the end of that interval.")
+        notes.append(say("A suspension within an interval is placed at the end of that interval."))
     if "suspensions" in layout:
         records = records.with_suspensions(rows, read_counts(layout["suspensions"], blank=0))
     return records
@@ -125,17 +132,26 @@ def _with_survivors(column: Column, records: Records) -> Records:
         withdrawn = -np.diff(left, append=0) - gone
         if "risk" not in column.heading.casefold() or (withdrawn < 0).any():
             raise UserError(
-                f"Column {column.label} shows the items still working, but it does not fall by "
-                "the failures. If items were withdrawn, add a column of suspensions. "
-                "If it means something else, give it another heading."
+                say(
+                    "Column {name} shows the items still working, but it does not fall by the "
+                    "failures. If items were withdrawn, add a column of suspensions. If it "
+                    "means something else, give it another heading.",
+                    name=column.label,
+                )
             )
         column.table.notes.append(
-            f"Items that leave column {column.label} without failing are suspensions in that row."
+            say(
+                "Items that leave column {name} without failing are suspensions in that row.",
+                name=column.label,
+            )
         )
         return records.with_suspensions(np.arange(len(left)), withdrawn)
     raise NeedsOption(
-        f"Column {column.label} shows that some items outlived the test, so the "
-        "number of items at its start is needed.",
+        say(
+            "Column {name} shows that some items outlived the test, so the number of items at "
+            "its start is needed.",
+            name=column.label,
+        ),
         "items",
         sorted({int(total) for total in totals if total > records.counts.sum()}),
     )
@@ -149,18 +165,30 @@ def add_the_rest(
     if items is not None:
         if not listed <= items <= MAX_COUNT or items != int(items):
             raise UserError(
-                f"The number of items must be a whole number from {listed}, which the file "
-                f"lists, to {MAX_COUNT:,}, but it is {items}."
+                say(
+                    "The number of items must be a whole number from {listed}, which the file "
+                    "lists, to {max_count:,}, but it is {items}.",
+                    listed=listed,
+                    max_count=MAX_COUNT,
+                    items=items,
+                )
             )
         if items == listed:
             return records
         if search.layout.keys() & {"entry", "stress", "unit"}:
             raise UserError(
-                "Items that are not in the file have no age at entry, stress or name. "
-                "Give them rows of their own, as suspensions."
+                say(
+                    "Items that are not in the file have no age at entry, stress or name. Give "
+                    "them rows of their own, as suspensions."
+                )
             )
         latest = records.times.max()
-        table.notes.append(f"Items not in the file are suspensions at its latest time, {latest:g}.")
+        table.notes.append(
+            say(
+                "Items not in the file are suspensions at its latest time, {latest:g}.",
+                latest=latest,
+            )
+        )
         return records.with_suspensions(
             np.array([records.times.argmax()]), np.array([items - listed])
         )
@@ -169,15 +197,19 @@ def add_the_rest(
         for column in filter(shapes.is_numeric, search.named("survivors")):
             records = _with_survivors(column, records)
     if stated is not None and listed < stated <= MAX_COUNT:
-        cause = (
-            f"The file seems to say that {stated} items were on test, "
-            f"but only the {listed} that it lists are counted."
+        cause = say(
+            "The file seems to say that {stated} items were on test, but only the {listed} "
+            "that it lists are counted.",
+            stated=stated,
+            listed=listed,
         )
         table.doubts.append(NeedsOption(cause, "items", [stated]))
     elif unmarked and records.failed.all():
-        table.notes.append("Nothing marks a suspension, so every item is taken to have failed.")
+        table.notes.append(
+            say("Nothing marks a suspension, so every item is taken to have failed.")
+        )
         if "failures" in search.layout and stated is None and not search.named("survivors"):
-            cause = (
+            cause = say(
                 "The file counts only failures. If other items outlived the test, it needs them."
             )
             table.doubts.append(NeedsOption(cause, "items", [], blank="N"))

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from bathtub.fitting.data import LifeData
 from bathtub.fitting.fleets import Fleet
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.reading import leftovers, life_counts, life_records, life_rows
 from bathtub.reading.histories import find_fleet
 from bathtub.reading.life_layout import complete
@@ -43,7 +44,12 @@ class LifeFile(LifeData):
         **columns: ArrayLike | None,
     ) -> None:
         super().__init__(times, failed, counts, starts, **columns)
-        tally = f"Items: {self.n}; failures: {self.failures}; suspensions: {self.suspensions}."
+        tally = say(
+            "Items: {count}; failures: {failures}; suspensions: {suspensions}.",
+            count=self.n,
+            failures=self.failures,
+            suspensions=self.suspensions,
+        )
         self.notes = (*notes, tally)
 
     def __repr__(self) -> str:
@@ -61,47 +67,55 @@ class DoubtfulReading(UserWarning):
 
 
 def _purpose(role: str, name: str) -> str:
-    status = f"Column {name} gives the status."
-    failures = f"Column {name} gives the number of failures in each row."
-    suspensions = f"Column {name} gives the number of suspensions in each row."
+    status = say("Column {name} gives the status.", name=name)
+    failures = say("Column {name} gives the number of failures in each row.", name=name)
+    suspensions = say("Column {name} gives the number of suspensions in each row.", name=name)
     return {
-        "time": f"Column {name} gives the times.",
-        "failure times": f"Column {name} gives the times of the failures.",
-        "suspension times": f"Column {name} gives the times of the suspensions.",
-        "interval": f"Column {name} gives the intervals.",
-        "start": f"Column {name} gives the starts of the intervals.",
-        "end": f"Column {name} gives the ends of the intervals.",
-        "installed": f"Column {name} gives the moment when each item began to work.",
-        "removed": f"Column {name} gives the moment when each item's record ends.",
-        "last seen": f"Column {name} gives the moment when a working item was last seen.",
-        "entry": f"Column {name} gives the age at which watching began.",
+        "time": say("Column {name} gives the times.", name=name),
+        "failure times": say("Column {name} gives the times of the failures.", name=name),
+        "suspension times": say("Column {name} gives the times of the suspensions.", name=name),
+        "interval": say("Column {name} gives the intervals.", name=name),
+        "start": say("Column {name} gives the starts of the intervals.", name=name),
+        "end": say("Column {name} gives the ends of the intervals.", name=name),
+        "installed": say("Column {name} gives the moment when each item began to work.", name=name),
+        "removed": say("Column {name} gives the moment when each item's record ends.", name=name),
+        "last seen": say(
+            "Column {name} gives the moment when a working item was last seen.", name=name
+        ),
+        "entry": say("Column {name} gives the age at which watching began.", name=name),
         "event": status,
         "censored": status,
-        "mode": f"Column {name} gives the modes of failure.",
-        "count": f"Column {name} gives the number of items in each row.",
+        "mode": say("Column {name} gives the modes of failure.", name=name),
+        "count": say("Column {name} gives the number of items in each row.", name=name),
         "failures": failures,
         "failure counts": failures,
         "suspensions": suspensions,
         "suspension counts": suspensions,
-        "totals": f"Column {name} gives the number of items that had failed by each time.",
-        "survivors": f"Column {name} gives the number of items that still worked at each time.",
-        "inspected": f"Column {name} gives the number of items inspected at each age.",
-        "stress": f"Column {name} gives the stress.",
-        "unit": f"Column {name} names the machine that each row belongs to.",
+        "totals": say(
+            "Column {name} gives the number of items that had failed by each time.", name=name
+        ),
+        "survivors": say(
+            "Column {name} gives the number of items that still worked at each time.", name=name
+        ),
+        "inspected": say(
+            "Column {name} gives the number of items inspected at each age.", name=name
+        ),
+        "stress": say("Column {name} gives the stress.", name=name),
+        "unit": say("Column {name} names the machine that each row belongs to.", name=name),
     }[role]
 
 
 def _describe(search: Search) -> list[str]:
     layout = search.layout
     if "time" in layout and not layout["time"].place:
-        return ["Every cell is read as a time."]
+        return [say("Every cell is read as a time.")]
     ordered = sorted(layout.items(), key=lambda pair: pair[1].place)
     notes = [_purpose(role, column.label) for role, column in ordered]
     unused = [column.label for column in search.table.columns if column not in layout.values()]
     if len(unused) == 1:
-        notes.append(f"Column {unused[0]} is not used.")
+        notes.append(say("Column {unused} is not used.", unused=unused[0]))
     elif unused:
-        notes.append(f"Columns {listed(unused)} are not used.")
+        notes.append(say("Columns {unused} are not used.", unused=listed(unused)))
     return notes
 
 
@@ -182,11 +196,11 @@ def read_life_data(
         life_records.apply_entry(layout["entry"], records)
     if items is None and certain:
         items = stated
-        table.notes.append(f"The file says that {items} items were on test.")
+        table.notes.append(say("The file says that {items} items were on test.", items=items))
     records = life_counts.apply_counts(search, records, items)
     rows = records = life_counts.add_the_rest(search, records, items, stated)
     if not records.counts.any():
-        raise UserError("Every count in the file is 0, so it describes no items.")
+        raise UserError(say("Every count in the file is 0, so it describes no items."))
     records, fleet = find_fleet(search, records, unit == "all")
     records = records.take(records.counts > 0)
     if ignore not in ("rest", ["rest"]) and time != "all" and all(c.place for c in layout.values()):
@@ -194,7 +208,7 @@ def read_life_data(
     if fleet:
         table.notes += [
             fleet.summary(),
-            "The next line counts only the first failure of each unit.",
+            say("The next line counts only the first failure of each unit."),
         ]
     stresses = layout["stress"].numbers()[records.source] if "stress" in layout else None
 
@@ -215,7 +229,7 @@ def read_life_data(
     for doubt in data.doubts:
         warnings.warn(str(doubt), DoubtfulReading, stacklevel=2)
     if fleet:
-        advice = (
+        advice = say(
             "The machines were repaired. `fit` sees their first failures, and `.fleet` has all."
         )
         warnings.warn(advice, DoubtfulReading, stacklevel=2)

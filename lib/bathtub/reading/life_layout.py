@@ -7,6 +7,7 @@ import re
 from collections.abc import Mapping
 
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.reading import shapes
 from bathtub.reading.header import MOST_HEADINGS
 from bathtub.reading.headings import plain
@@ -35,8 +36,11 @@ def _find_entry(search: Search) -> Layout:
     for column in search.free:
         if plain(column.heading).startswith("trun") and "right" in words_in(column):
             raise UserError(
-                f"Column {column.label} says that the data are truncated on the right: items that "
-                "had not failed by some age are unknown. Bathtub cannot fit such data."
+                say(
+                    "Column {name} says that the data are truncated on the right: items that "
+                    "had not failed by some age are unknown. Bathtub cannot fit such data.",
+                    name=column.label,
+                )
             )
     return {} if "entry" in search.closed else search.one("entry", search.named("entry"))
 
@@ -92,12 +96,14 @@ def _find_counts(search: Search) -> Layout:
         if looks_like_status(column) and not is_numeric(column) and not closed & {flag, "count"}:
             return {flag: column} | search.one("count", search.named("count"))
         if looks_like_status(column) and (sample(column) == 0).any():
-            cause = f"A 0 in column {column.label} may be a status or a number of items."
+            cause = say(
+                "A 0 in column {name} may be a status or a number of items.", name=column.label
+            )
             raise NeedsOption(cause, flag, [column.choice], [(name, column.choice)])
     if (search.layout | found).keys() & TALLIES:
         return found
     if (search.layout | found).keys() & {"suspensions", "inspected"}:
-        cause = "The file counts items, but no heading shows where it counts the failures."
+        cause = say("The file counts items, but no heading shows where it counts the failures.")
         others = [c for c in search.free if c not in found.values() and is_numeric(c)]
         raise table.ask(cause, "failures", others)
     if "count" in closed:
@@ -114,15 +120,19 @@ def _find_counts(search: Search) -> Layout:
     ]
     likely = [column for column in unnamed if role(column) == "number" or not table.header]
     if unnamed and not (grouped and likely):
-        cause = f"It is not clear whether column {unnamed[0].label} counts the items in each row."
+        cause = say(
+            "It is not clear whether column {name} counts the items in each row.",
+            name=unnamed[0].label,
+        )
         raise NeedsOption(cause, "count", [*(column.choice for column in unnamed), "none"])
     return search.one("count", likely)
 
 
 def _ask_status(column: Column) -> NeedsOption:
-    cause = (
-        f"Column {column.label} looks like a status, but it is not clear whether its 1 or yes "
-        "marks a failure (an event) or a suspension (a censored time)."
+    cause = say(
+        "Column {name} looks like a status, but it is not clear whether its 1 or yes marks "
+        "a failure (an event) or a suspension (a censored time).",
+        name=column.label,
     )
     others = [("censored", column.choice)]
     if role(column) not in ("either", "event", "censored"):
@@ -137,12 +147,17 @@ def _hidden_status(search: Search) -> Layout:
     found = found or [column for column in free if mentions_suspensions(column)]
     if found and role(found[0]) == "remark":
         name = found[0].label
-        cause = f"Some remarks in column {name} suggest suspensions, but the file has no status."
+        cause = say(
+            "Some remarks in column {name} suggest suspensions, but the file has no status.",
+            name=name,
+        )
         raise NeedsOption(cause, "event", [found[0].choice, "none"])
     blank = [c for c in search.named("mode") if words_in(c) & {*MISSING, *NO} and shapes.filled(c)]
     if blank and not found:
         name = blank[0].label
-        cause = f"A row with no mode of failure in column {name} may be a suspension."
+        cause = say(
+            "A row with no mode of failure in column {name} may be a suspension.", name=name
+        )
         raise NeedsOption(cause, "event", [blank[0].choice, "none"])
     return search.one("event", found)
 
@@ -192,20 +207,27 @@ def complete(search: Search, every_cell: bool) -> Layout:
     table, layout = search.table, search.layout
     if not search.settled - {"stress", "unit", "mode", "entry"} and (lists := two_lists(search)):
         if layout:
-            raise UserError("Beside two lists of times, no column can play another role.")
+            raise UserError(say("Beside two lists of times, no column can play another role."))
         layout |= lists
         return layout
     if every_cell or (not layout and not table.header and is_block(table)):
         if layout:
-            raise UserError("If every cell is a time, no column can play another role.")
+            raise UserError(say("If every cell is a time, no column can play another role."))
         rows, columns = table.cells.shape
         if not every_cell and rows > columns and (table.cells != "").all():
-            cause = "Every cell is read as a time. If the columns mean different things, head them."
+            cause = say(
+                "Every cell is read as a time. If the columns mean different things, head them."
+            )
             table.doubts.append(NeedsOption(cause, "time", ["all"]))
         layout["time"] = whole_block(table)
         return layout
     if table.cells.shape[1] > MOST_HEADINGS and (table.cells[:, MOST_HEADINGS:] != "").any():
-        raise UserError(f"The table has more than {MOST_HEADINGS:,} columns, which is the limit.")
+        raise UserError(
+            say(
+                "The table has more than {most_headings:,} columns, which is the limit.",
+                most_headings=MOST_HEADINGS,
+            )
+        )
     for find in _find_entry, find_times, _find_counts, _find_status, _find_modes:
         try:
             layout |= find(search)

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from bathtub.numerics.validation import Array
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.reading import dates, life_columns, shapes, status
 from bathtub.reading.grid import Integers, Texts
 from bathtub.reading.life_search import Layout
@@ -52,24 +53,30 @@ def _between_dates(layout: Layout, order: str | None, until: str | None) -> tupl
     if dated:
         order = dates.date_order(columns, order)
         start, end, *seen = (dates.read_dates(column, order) for column in columns)
-        table.notes.append("The ages are the days from one date to the other, worked or not.")
+        table.notes.append(say("The ages are the days from one date to the other, worked or not."))
     else:
         start, end, *seen = (life_columns.read_times(column, np.nan) for column in columns)
-        table.notes.append("The ages are the differences of these two columns.")
-    first.refuse(np.isnan(start), "The moment when the item began to work is needed there.")
+        table.notes.append(say("The ages are the differences of these two columns."))
+    first.refuse(np.isnan(start), say("The moment when the item began to work is needed there."))
     working = np.isnan(end)
     end = np.where(working, seen[0], end) if seen else end
     if np.isnan(end).any():
         if until is None:
             row, name = last.rows[np.isnan(end).argmax()], last.label
-            cause = (
-                f"Row {row} has nothing in column {name}. If that item still works, "
-                "its age depends on when the records end."
+            cause = say(
+                "Row {row} has nothing in column {name}. If that item still works, its age "
+                "depends on when the records end.",
+                row=row,
+                name=name,
             )
-            raise NeedsOption(cause, "until", [], blank="YYYY-MM-DD" if dated else "NUMBER")
+            raise NeedsOption(
+                cause, "until", [], blank=say("YYYY-MM-DD") if dated else say("NUMBER")
+            )
         end[np.isnan(end)] = dates.one_date(until) if dated else life_columns.one_time(until)
-        table.notes.append(f"An item with no removal is a suspension at {quoted(until)}.")
-    last.refuse(end < start, "The item's record cannot end before it began to work.")
+        table.notes.append(
+            say("An item with no removal is a suspension at {until}.", until=quoted(until))
+        )
+    last.refuse(end < start, say("The item's record cannot end before it began to work."))
     return end - start, working
 
 
@@ -78,7 +85,7 @@ def _intervals(layout: Layout, notes: list[str]) -> tuple[Array, Array]:
         return life_columns.read_bounds(*life_columns.split_intervals(layout["interval"]))
     if "start" in layout:
         return life_columns.read_bounds(layout["start"], layout["end"])
-    notes.append("Each interval starts where the one above it ends, and the first at 0.")
+    notes.append(say("Each interval starts where the one above it ends, and the first at 0."))
     return life_columns.read_inspections(layout.get("end") or layout["time"])
 
 
@@ -86,7 +93,9 @@ def read_ages(table: DataTable, layout: Layout, order: str | None, until: str | 
     """One record for each row. It is a failure, unless its very time shows a suspension."""
     notes, counts = table.notes, None
     if until is not None and "installed" not in layout:
-        raise UserError("The end of the records was given, but the ages do not come from dates.")
+        raise UserError(
+            say("The end of the records was given, but the ages do not come from dates.")
+        )
     if "failure times" in layout:
         kinds = "failure", "suspension"
         lists = [life_columns.read_list(layout[f"{kind} times"]) for kind in kinds]
@@ -106,14 +115,14 @@ def read_ages(table: DataTable, layout: Layout, order: str | None, until: str | 
         early = np.strings.startswith(layout["time"].texts, "<")
         starts = np.where(early | ("inspected" in layout), 0.0, times)
         if suspended.any():
-            notes.append('A time written as "120+" or ">120" is a suspension.')
+            notes.append(say('A time written as "120+" or ">120" is a suspension.'))
         if early.any():
-            notes.append('A time written as "<120" is a failure at some earlier age.')
+            notes.append(say('A time written as "<120" is a failure at some earlier age.'))
     else:
         starts, ends = _intervals(layout, notes)
         suspended = np.isinf(ends)
         if suspended.any():
-            notes.append("The items in an interval with no end are suspensions at its start.")
+            notes.append(say("The items in an interval with no end are suspensions at its start."))
         times = np.where(suspended, starts, ends)
     counts = np.ones(len(times)) if counts is None else counts
     return Records(starts.copy(), times, ~suspended, counts, np.arange(len(times)))
@@ -125,11 +134,13 @@ def _place_by_kind(column: Column, records: Records) -> Flags:
         return np.zeros(len(records.times), dtype=bool)
     left, right = status.rows_with(column, LEFT), status.rows_with(column, {"right"})
     spans = records.starts < records.times
-    rule = "A failure within an interval needs both ends of that interval."
+    rule = say("A failure within an interval needs both ends of that interval.")
     column.refuse(status.rows_with(column, WITHIN) & ~spans, rule)
     if left.any():
-        column.refuse(left & spans & (records.starts > 0), "That contradicts the rest of the row.")
-        column.table.notes.append("A left-censored item failed at some age before its time.")
+        column.refuse(
+            left & spans & (records.starts > 0), say("That contradicts the rest of the row.")
+        )
+        column.table.notes.append(say("A left-censored item failed at some age before its time."))
     records.starts[left] = 0
     records.times = np.where(right & (records.starts > 0), records.starts, records.times)
     return left | status.rows_with(column, {"exact"})
@@ -146,7 +157,7 @@ def apply_status(
     names = [name for name in ("event", "censored") if name in layout]
     coded = any(map(status.code_words, (failing, suspended, left)))
     if coded and not names:
-        cause = "A code was given, but no heading shows which column is the status."
+        cause = say("A code was given, but no heading shows which column is the status.")
         raise table.ask(cause, "event", [c for c in table.columns if c not in layout.values()])
     for name in names:
         column = layout[name]
@@ -160,7 +171,7 @@ def apply_status(
         else:
             failed = status.read_status(column, name == "event")
             clash = failed != records.failed
-        layout[name].refuse(clash, "That contradicts the rest of the row.")
+        layout[name].refuse(clash, say("That contradicts the rest of the row."))
         records.failed = failed
     if "mode" in layout:
         records.modes = status.read_modes(layout["mode"], records.failed)
@@ -171,9 +182,9 @@ def apply_entry(column: Column, records: Records) -> None:
     at_entry = records.failed & (records.entry == records.times) & (records.times > 0)
     try:
         late = at_entry | (records.entry > records.times)
-        column.refuse(late, "Watching must begin before the age at which the record ends.")
+        column.refuse(late, say("Watching must begin before the age at which the record ends."))
     except UserError as refusal:
         if late.mean() < 0.2:
             raise
-        advice = "The times must be ages, counted from the same zero as the ages at entry."
+        advice = say("The times must be ages, counted from the same zero as the ages at entry.")
         raise NeedsOption(f"{refusal} {advice}", "entry", ["none"]) from None

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.reading.header import MOST_HEADINGS
 from bathtub.reading.headings import plain
 from bathtub.reading.life_words import SUMMARIES
@@ -24,7 +25,9 @@ def set_aside_summaries(table: DataTable) -> list[str]:
             break
         texts.append(" ".join(filter(None, table.cells[-1, :MOST_HEADINGS])))
         row, text = table.rows[-1], quoted(texts[-1])
-        table.notes.append(f"Row {row} is taken for a summary and left out: {text}.")
+        table.notes.append(
+            say("Row {row} is taken for a summary and left out: {text}.", row=row, text=text)
+        )
         table.cells, table.rows = table.cells[:-1], table.rows[:-1]
     return texts
 
@@ -42,13 +45,27 @@ def keep_only(table: DataTable, where: str | Sequence[str] | None) -> list[Colum
     for condition in [where] if isinstance(where, str) else where or ():
         heading, equals, value = condition.rpartition("=")
         if not equals:
-            raise UserError(f'A condition looks like "lot=A", but this is {quoted(condition)}.')
+            raise UserError(
+                say(
+                    'A condition looks like "lot=A", but this is {condition}.',
+                    condition=quoted(condition),
+                )
+            )
         column = _column(table, heading)
         kept, name, shown = rows_with(column, code_words(value)), column.label, quoted(value)
         if not kept.any():
             values = listed(map(quoted, dict.fromkeys(column.texts)))
-            raise UserError(f"No row has {shown} in column {name}, which holds {values}.")
-        table.notes.append(f"Only the rows with {shown} in column {name} are read.")
+            raise UserError(
+                say(
+                    "No row has {shown} in column {name}, which holds {values}.",
+                    shown=shown,
+                    name=name,
+                    values=values,
+                )
+            )
+        table.notes.append(
+            say("Only the rows with {shown} in column {name} are read.", shown=shown, name=name)
+        )
         table.cells, table.rows = table.cells[kept], table.rows[kept]
         columns.append(column)
     return columns
@@ -69,5 +86,7 @@ def stop_with_the_sample(table: DataTable, time: Column) -> None:
     # A sample ends together with its status. A time that is missing alone is a fault.
     ended = filled[:length].all(axis=0) & ~below
     if below.any() and np.count_nonzero(ended) > 1:
-        table.notes.append(f"Column {time.label} ends at row {table.rows[length - 1]}.")
+        table.notes.append(
+            say("Column {name} ends at row {row}.", name=time.label, row=table.rows[length - 1])
+        )
         table.cells, table.rows = table.cells[:length], table.rows[:length]

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.reading.messages import listed
 from bathtub.reading.shapes import role
 from bathtub.reading.table import Column, DataTable
@@ -41,12 +42,14 @@ class Search:
         # The status may name the modes too.
         places = [column.place for name, column in self.layout.items() if name != "mode"]
         if len(set(places)) < len(places):
-            raise UserError("Two options name the same column. A column can play only one role.")
+            raise UserError(
+                say("Two options name the same column. A column can play only one role.")
+            )
         self.closed = set(self.settled)
         for one, other in _RIVALS:
             if one & self.layout.keys() and other & self.layout.keys():
                 names = listed(sorted((one | other) & self.layout.keys()))
-                raise UserError(f"The options {names} cannot be used together.")
+                raise UserError(say("The options {names} cannot be used together.", names=names))
             if one & self.layout.keys():
                 self.closed |= other
             if other & self.layout.keys():
@@ -69,5 +72,7 @@ class Search:
     def one(self, option: str, columns: list[Column]) -> Layout:
         if len(columns) > 1:
             labels = listed(column.label for column in columns)
-            raise self.table.ask(f"Only one of the columns {labels} can be used.", option, columns)
+            raise self.table.ask(
+                say("Only one of the columns {labels} can be used.", labels=labels), option, columns
+            )
         return {option: columns[0]} if columns else {}

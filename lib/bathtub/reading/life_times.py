@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.reading import shapes
 from bathtub.reading.dates import precedes
 from bathtub.reading.headings import plain
@@ -89,8 +90,11 @@ def _dates(search: Search) -> Layout:
     found = {name: search.layout[name] for name in headed if name in search.layout}
     if not found and len(dated) < 2:
         raise UserError(
-            f"Column {dated[0].label} holds dates, and a date is not an age. Add a column with the "
-            "date on which each item began to work, or one with its operating time."
+            say(
+                "Column {name} holds dates, and a date is not an age. Add a column with the "
+                "date on which each item began to work, or one with its operating time.",
+                name=dated[0].label,
+            )
         )
     for name, columns in headed.items():
         if name in found:
@@ -109,7 +113,9 @@ def _dates(search: Search) -> Layout:
             ends = [found["removed"]] if found else headed["removed"] or others
             columns = [c for c in others if any(c != end and precedes(c, end) for end in ends)]
         if len(columns) != 1 or not (found or any(headed.values())):
-            cause = "An age runs between two dates, but the headings do not show which they are."
+            cause = say(
+                "An age runs between two dates, but the headings do not show which they are."
+            )
             raise search.table.ask(cause, name, columns)
         found[name] = columns[0]
     return found
@@ -140,14 +146,17 @@ def _pair(search: Search, start: Column, end: Column) -> Layout:
     ):
         return intervals
     first, last = start.label, end.label
-    cause = (
-        f"Columns {first} and {last} may bound the interval in which an item failed, or give its "
-        "ages when watching began and ended, or be a clock's readings at installation and removal."
+    cause = say(
+        "Columns {first} and {last} may bound the interval in which an item failed, or "
+        "give its ages when watching began and ended, or be a clock's readings at "
+        "installation and removal.",
+        first=first,
+        last=last,
     )
     others = [("entry", start.choice), ("installed", start.choice)]
     if statuses or re.search("instal|установ|ввод", plain(start.heading)):
         raise NeedsOption(cause, "start", [start.choice], others)
-    guess = "They are read as intervals."
+    guess = say("They are read as intervals.")
     search.table.doubts.append(NeedsOption(f"{cause} {guess}", "start", [start.choice], others))
     return intervals
 
@@ -240,15 +249,19 @@ def _guess(search: Search) -> Layout:
         unread = [c for c in unread if any(text[0].isdigit() for text in shapes.filled(c))]
         if dated or unread:
             name = likely[0].label
-            cause = f"Column {name} is taken for the times only because it holds numbers."
+            cause = say(
+                "Column {name} is taken for the times only because it holds numbers.", name=name
+            )
             table.doubts.append(NeedsOption(cause, "time", [likely[0].choice]))
         return {"time": likely[0]}
-    cause = "Nothing shows which column holds the times."
+    cause = say("Nothing shows which column holds the times.")
     numeric = [column for column in numeric if role(column) not in _COUNTS] or numeric
     options = likely or numeric or [column for column in free if is_numeric(column)] or free
     question = _ask_time(search, cause, options)
     if not table.header and all(map(is_numeric, free)) and not any(map(looks_like_status, free)):
-        cause = 'Nothing shows which column holds the times. If every cell is a time, choose "all".'
+        cause = say(
+            'Nothing shows which column holds the times. If every cell is a time, choose "all".'
+        )
         raise NeedsOption(cause, "time", ["all"], question.settings)
     raise question
 
@@ -286,14 +299,17 @@ def find_times(search: Search) -> Layout:
         named = [column for column in named if plain(column.heading) != "age"]
     if len(named) > 1:
         labels = listed(column.label for column in named)
-        raise _ask_time(search, f"Each of the columns {labels} could hold the times.", named)
+        raise _ask_time(
+            search, say("Each of the columns {labels} could hold the times.", labels=labels), named
+        )
     dated = sum(map(shapes.holds_dates, search.named("calendar")))
     if dated > 1 and not shapes.filled(named[0]):
         return _dates(search)
     if dated and shapes.holds_durations(named[0]):
         name = named[0].label
-        cause = (
-            f"Column {name} is read as durations. If it holds times of day, the fit means nothing."
+        cause = say(
+            "Column {name} is read as durations. If it holds times of day, the fit means nothing.",
+            name=name,
         )
         search.table.doubts.append(NeedsOption(cause, "time", [named[0].choice]))
     return {"time": named[0]}

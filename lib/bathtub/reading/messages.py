@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from bathtub.output.errors import UserError
+from bathtub.output.language import language, say
 
 MOST_LISTED = 8
 SAFE_IN_A_SHELL = re.compile(r"\w[\w ,.()/№-]{0,40}")
@@ -16,6 +17,11 @@ def printable(text: object, longest: int = 60) -> str:
 
 
 def quoted(text: object) -> str:
+    return f"«{printable(text)}»" if language() == "ru" else _typed(text)
+
+
+def _typed(text: object) -> str:
+    """In the quotation marks that Python and a shell understand."""
     return f'"{printable(text)}"'
 
 
@@ -28,8 +34,13 @@ def listed(items: Iterable[object], last_joint: str = "and") -> str:
     every = list(items)
     words = [str(item) for item in every[:MOST_LISTED]]
     if len(every) > MOST_LISTED:
-        words.append(f"{len(every) - MOST_LISTED} more")
-    return f" {last_joint} ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+        words.append(say("{count} more", count=len(every) - MOST_LISTED))
+    if len(words) < 2:
+        return "".join(words)
+    others, last = ", ".join(words[:-1]), words[-1]
+    if last_joint == "or":
+        return say("{others} or {last}", others=others, last=last)
+    return say("{others} and {last}", others=others, last=last)
 
 
 class NeedsOption(UserError):
@@ -54,18 +65,19 @@ class NeedsOption(UserError):
 
     def _message(self, spellings: list[str]) -> str:
         advice = listed(spellings, "or")
-        return f"{self.cause} Settle it with {advice}." if advice else self.cause
+        settle = say("Settle it with {options}.", options=advice)
+        return f"{self.cause} {settle}" if advice else self.cause
 
     def __str__(self) -> str:
         spellings = [
-            f"{option}={quoted(value) if isinstance(value, str) else value}"
+            f"{option}={_typed(value) if isinstance(value, str) else value}"
             for option, value in self.settings
         ]
         return self._message(spellings + [f"{self.option}={self.blank}"] * bool(self.blank))
 
     def for_command_line(self) -> str:
         spellings = [
-            f"--{option.replace('_', '-')} {value if str(value).isalnum() else quoted(value)}"
+            f"--{option.replace('_', '-')} {value if str(value).isalnum() else _typed(value)}"
             for option, value in self.settings
         ]
         blank = f"--{self.option.replace('_', '-')} {self.blank}"

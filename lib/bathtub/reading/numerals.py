@@ -9,6 +9,7 @@ import numpy as np
 
 from bathtub.numerics.validation import Array
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.reading.messages import NeedsOption, quoted
 
 DECIMAL_MARKS = {"point": ".", ".": ".", "comma": ",", ",": ","}
@@ -57,7 +58,9 @@ def parse_numbers(texts: list[str], mark: str) -> Array:
 
 def named_mark(decimal: str) -> str:
     if decimal not in DECIMAL_MARKS:
-        raise UserError(f'decimal must be "point" or "comma", but it is {quoted(decimal)}.')
+        raise UserError(
+            say('decimal must be "point" or "comma", but it is {decimal}.', decimal=quoted(decimal))
+        )
     return DECIMAL_MARKS[decimal]
 
 
@@ -78,8 +81,14 @@ def decimal_mark(cells: Iterable[tuple[int, str]], points_may_group: bool) -> st
         return "."
     row, text = doubtful
     raise NeedsOption(
-        f"Row {row} has {quoted(text)}, which is {parse_number(text, '.'):g} with a decimal point "
-        f"and {parse_number(text, ','):g} with a decimal comma. No other number shows which.",
+        say(
+            "Row {row} has {text}, which is {with_point:g} with a decimal point and {with_comma:g} "
+            "with a decimal comma. No other number shows which.",
+            row=row,
+            text=quoted(text),
+            with_point=parse_number(text, "."),
+            with_comma=parse_number(text, ","),
+        ),
         "decimal",
         ["point", "comma"],
     )

@@ -10,11 +10,12 @@ import numpy as np
 
 from bathtub.numerics.validation import Array
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.reading.grid import TEXT
 from bathtub.reading.headings import TIME, plain
 from bathtub.reading.messages import listed, quoted
 from bathtub.reading.numerals import is_number
-from bathtub.reading.table import Column, DataTable, read_table
+from bathtub.reading.table import NO_HEADER, Column, DataTable, read_table
 from bathtub.wear.measured_paths import MeasuredPaths
 
 _UNIT = (
@@ -73,15 +74,20 @@ def read_paths(
 
     taken = ~np.isnan(values)
     if not taken.any():
-        raise UserError("The table holds no readings.")
+        raise UserError(say("The table holds no readings."))
     names = [name for name, kept in zip(names, taken, strict=True) if kept]
     if repeats := len(names) - len(set(zip(names, times[taken], strict=True))):
         table.notes.append(
-            f"The number of readings that repeat a unit and a time is {repeats}. All are kept."
+            say(
+                "The number of readings that repeat a unit and a time is {repeats}. All are kept.",
+                repeats=repeats,
+            )
         )
     counts = Counter(names)
     if max(counts.values()) > 1 and (lone := [name for name in counts if counts[name] == 1]):
-        table.notes.append(f"Check the names with one reading only: {listed(map(quoted, lone))}.")
+        table.notes.append(
+            say("Check the names with one reading only: {names}.", names=listed(map(quoted, lone)))
+        )
     return MeasuredPaths(names, times[taken], values[taken], table.notes)
 
 
@@ -96,8 +102,8 @@ def _with_times_as_header(table: DataTable) -> DataTable:
     if names[0] and (firsts[0] != "0" or "0" in firsts[1:]):
         return table
     header = table.cells[0].tolist()
-    notes = [note for note in table.notes if "no header" not in note]
-    notes.append(f"Row {table.rows[0]} is the header.")
+    notes = [note for note in table.notes if note != say(NO_HEADER)]
+    notes.append(say("Row {row} is the header.", row=table.rows[0]))
     body = replace(table, cells=table.cells[1:], rows=table.rows[1:])
     return replace(body, header=header, roles=[None] * len(header), notes=notes)
 
@@ -109,9 +115,11 @@ def _without_other_rows(table: DataTable) -> DataTable:
         other |= (table.cells == np.array(table.header, dtype=TEXT)).all(axis=1)
         other[0] |= not any(re.search(r"\d", column.texts[0]) for column in table.columns)
     if other.all():
-        raise UserError("The table holds no readings.")
+        raise UserError(say("The table holds no readings."))
     if other.any():
-        table.notes.append(f"These rows hold no readings: {listed(table.rows[other])}.")
+        table.notes.append(
+            say("These rows hold no readings: {rows}.", rows=listed(table.rows[other]))
+        )
     return replace(table, cells=table.cells[~other], rows=table.rows[~other])
 
 
@@ -125,25 +133,33 @@ def _row_for_each_reading(table: DataTable, unit: Choice, time: Choice, value: C
     spare = [column for column in table.columns if column.place not in used]
     if len(table.columns) < 3:
         raise UserError(
-            "A table of paths needs three columns, for the unit, the time and the value, "
-            f"but this one has {len(table.columns)}. If it has more, name what separates them, "
-            'such as delimiter="comma".'
+            say(
+                "A table of paths needs three columns, for the unit, the time and the value, "
+                "but this one has {count}. If it has more, name what separates them, such as "
+                'delimiter="comma".',
+                count=len(table.columns),
+            )
         )
     if missing == ["value"]:
         spare = [column for column in spare if any(map(is_number, column.texts))] or spare
     # With no header the order is the documented one. With one, only a last column is certain.
     if missing and (len(spare) != len(missing) or (table.header and len(missing) > 1)):
-        cause = f"No heading shows which column is the {missing[0]}."
+        cause = say("No heading shows which column is the {role}.", role=missing[0])
         if not table.header:
-            cause += ' If the first row holds the times, write "unit" in its first cell.'
+            cause += " " + say('If the first row holds the times, write "unit" in its first cell.')
         raise table.ask(cause, missing[0], spare)
     found |= dict(zip(missing, spare, strict=False))
     units, times, values = (column for role in chosen if (column := found[role]))
     if len({units.place, times.place, values.place}) < 3:
-        raise UserError("The unit, the time and the value must be three different columns.")
+        raise UserError(say("The unit, the time and the value must be three different columns."))
     table.notes.append(
-        f"The unit is in column {units.label}, the time in column {times.label} "
-        f"and the value in column {values.label}."
+        say(
+            "The unit is in column {name}, the time in column {time} and the value in column "
+            "{value}.",
+            name=units.label,
+            time=times.label,
+            value=values.label,
+        )
     )
     readings = _values(values)
     return _names(units), _times(times, needed=~np.isnan(readings)), readings
@@ -158,7 +174,13 @@ def _only_candidate(table: DataTable, role: str, taken: list[Column | None]) -> 
         columns = grouping or (columns if len(columns) > 1 else [])
     if len(columns) > 1:
         labels = listed(column.label for column in columns)
-        raise table.ask(f"Each of the columns {labels} could be the {role} column.", role, columns)
+        raise table.ask(
+            say(
+                "Each of the columns {labels} could be the {role} column.", labels=labels, role=role
+            ),
+            role,
+            columns,
+        )
     return columns[0] if columns else None
 
 
@@ -176,12 +198,19 @@ def _column_for_each_time(table: DataTable, columns: list[Column], unit: Choice)
             mistyped = re.search(r"\d|^#", other.heading) or other.heading.casefold() in _MISSING
             among_times = min(places) < other.place < max(places)
             if among_times or (mistyped and any(map(is_number, other.texts))):
-                raise UserError(f"The heading of column {other.label} must be a time, as a number.")
-            table.notes.append(f"Column {other.label} is left out.")
+                raise UserError(
+                    say(
+                        "The heading of column {name} must be a time, as a number.",
+                        name=other.label,
+                    )
+                )
+            table.notes.append(say("Column {name} is left out.", name=other.label))
     headings = np.array([column.heading for column in columns], dtype=TEXT)
     # A column with no place makes a message speak of the header's row alone.
     times = _times(Column(table, 0, "", headings, np.full(len(columns), table.rows[0] - 1)))
-    table.notes.append(f"Each row is a unit, named in column {units.label}. The header has times.")
+    table.notes.append(
+        say("Each row is a unit, named in column {name}. The header has times.", name=units.label)
+    )
     values = np.column_stack([_values(column) for column in columns])
     names = [name for name in _names(units) for _ in columns]
     return names, np.tile(times, len(values)), values.ravel()
@@ -204,8 +233,15 @@ def _column_for_each_unit(table: DataTable, columns: list[Column], time: Choice)
     times = table.require("time", time)
     headings = [column.heading for column in columns]
     if repeated := [heading for heading in headings if headings.count(heading) > 1]:
-        raise UserError(f"Two columns are headed {quoted(repeated[0])}. Rename one of them.")
-    table.notes.append(f"The time is in column {times.label}, and each other column is a unit.")
+        raise UserError(
+            say(
+                "Two columns are headed {repeated}. Rename one of them.",
+                repeated=quoted(repeated[0]),
+            )
+        )
+    table.notes.append(
+        say("The time is in column {name}, and each other column is a unit.", name=times.label)
+    )
     names = [heading for heading in headings for _ in times.texts]
     values = np.concatenate([_values(column) for column in columns])
     return names, np.tile(_times(times), len(columns)), values
@@ -215,9 +251,11 @@ def _names(column: Column) -> list[str]:
     """Each row's unit. A blank continues the unit above, as it does under merged cells."""
     blank = column.texts == ""
     lost = np.array([bool(_LOST_NAME.fullmatch(text)) for text in column.texts])
-    column.refuse(np.logical_and.accumulate(blank) | lost, "The name of a unit is needed there.")
+    column.refuse(
+        np.logical_and.accumulate(blank) | lost, say("The name of a unit is needed there.")
+    )
     if blank.any():
-        column.table.notes.append("A row with no unit belongs to the unit above it.")
+        column.table.notes.append(say("A row with no unit belongs to the unit above it."))
     spellings: dict[str, str] = {}
     names: list[str] = []
     for text in column.texts:
@@ -230,16 +268,18 @@ def _names(column: Column) -> list[str]:
 
 def _times(column: Column, needed: np.ndarray | bool = True) -> Array:
     times = column.numbers(blank=np.nan)
-    column.refuse(np.isnan(times) & needed, "The time of the reading is needed there.")
-    column.refuse(times < 0, "A time must not be negative.")
+    column.refuse(np.isnan(times) & needed, say("The time of the reading is needed there."))
+    column.refuse(times < 0, say("A time must not be negative."))
     # Among whole times such as 500, the time 1,500 is hardly 1.5, whatever the values' mark is.
     grouped = np.array([bool(_GROUPED.fullmatch(text)) for text in column.texts])
     others = times[~grouped & ~np.isnan(times)]
     if not column.table.decimal and (others % 1 == 0).all():
         column.refuse(
             grouped & (times < min(1000, others.max(initial=0))),
-            "It could be a fraction or a number of thousands. Write thousands with no separator, "
-            'or settle it with decimal="point" or decimal="comma".',
+            say(
+                "It could be a fraction or a number of thousands. Write thousands with no "
+                'separator, or settle it with decimal="point" or decimal="comma".'
+            ),
         )
     return times
 
@@ -249,6 +289,10 @@ def _values(column: Column) -> Array:
     missing = np.array([text.casefold() in _MISSING for text in column.texts])
     if missing.any():
         column.table.notes.append(
-            f"Column {column.label} has no reading in these rows: {listed(column.rows[missing])}."
+            say(
+                "Column {name} has no reading in these rows: {rows}.",
+                name=column.label,
+                rows=listed(column.rows[missing]),
+            )
         )
     return replace(column, texts=np.where(missing, "", column.texts)).numbers(blank=np.nan)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bathtub.output.errors import UserError
+from bathtub.output.language import phrase, say
 from bathtub.reading import life_words
 from bathtub.reading.grid import TEXT, Texts
 from bathtub.reading.headings import plain
@@ -31,6 +32,12 @@ _SCHEMES = [
     ({"-1", "0"}, {"0": "exact", "1": "right", "-1": "left", "2": "interval"}),  # SurPyval
     ({"l", "r"}, {"e": "exact", "f": "exact", "l": "left", "r": "right", "i": "interval"}),
 ]
+_KINDS = {
+    "exact": phrase("exact"),
+    "right": phrase("right"),
+    "left": phrase("left"),
+    "interval": phrase("interval"),
+}
 
 
 def _word(text: str) -> str:
@@ -91,7 +98,9 @@ def _translated(column: Column, meanings: dict[str, str]) -> Column:
 
 def _require_codes(column: Column, codes: Codes, option: str) -> None:
     if absent := [code for code in _several(codes) if _word(str(code)) not in words_in(column)]:
-        cause = f"Column {column.label} has no code {quoted(absent[0])}."
+        cause = say(
+            "Column {name} has no code {absent}.", name=column.label, absent=quoted(absent[0])
+        )
         raise NeedsOption(cause, option, _codes_except(column, set()))
 
 
@@ -105,9 +114,15 @@ def in_words(column: Column, spans: NDArray[np.bool_], left_code: Codes = None) 
         if telling <= words <= scheme.keys():
             spelt = _translated(column, scheme)
             if ((spelt.texts == "interval") == spans)[spelt.texts != "left"].all():
-                meanings = ", ".join(f"{word} = {scheme[word]}" for word in sorted(words))
+                meanings = ", ".join(
+                    f"{word} = {say(_KINDS[scheme[word]])}" for word in sorted(words)
+                )
                 column.table.notes.append(
-                    f"Column {column.label} is read as kinds of censoring: {meanings}."
+                    say(
+                        "Column {name} is read as kinds of censoring: {meanings}.",
+                        name=column.label,
+                        meanings=meanings,
+                    )
                 )
                 return spelt
     return column
@@ -123,13 +138,13 @@ def _ask_codes(refusal: str, column: Column, words: set[str]) -> NeedsOption:
     """Offer only what the words that are known leave possible."""
     every = [] if words & _SURELY_SUSPENDED else [("event", "none")]
     if len(words) <= 2 and "" not in words:
-        advice = "If the file has codes of its own, name the one that marks a failure."
+        advice = say("If the file has codes of its own, name the one that marks a failure.")
         failing = words & FAILURE
         codes = _codes_except(column, words - failing if failing else _SURELY_SUSPENDED)
         return NeedsOption(f"{refusal} {advice}", "failure_code", codes, every)
-    advice = (
-        "If the file has codes of its own, name each one that marks a suspension. "
-        "The others will be modes of failure."
+    advice = say(
+        "If the file has codes of its own, name each one that marks a suspension. The "
+        "others will be modes of failure."
     )
     failures = {word for word in FAILURE | LEFT | WITHIN if len(word) > 1}
     codes = _codes_except(column, failures)
@@ -172,7 +187,7 @@ def _meanings(
     """Whether each word marks a failure. A word that is left out has no known meaning."""
     meanings = _usual_meanings(words, yes_is_failure)
     if failing & suspended:
-        raise UserError("One code cannot mark both a failure and a suspension.")
+        raise UserError(say("One code cannot mark both a failure and a suspension."))
     if failing and suspended:
         return meanings | dict.fromkeys(failing, True) | dict.fromkeys(suspended, False)
     if failing:
@@ -190,11 +205,13 @@ def _meanings(
         names = listed(
             quoted(text) for text in dict.fromkeys(column.texts) if _word(text) in unknown
         )
-        cause = (
-            f"In column {column.label}, these are all taken for failures: {names}. "
-            "If one of them is not a failure, name it."
+        cause = say(
+            "In column {name}, these are all taken for failures: {names}. If one of them "
+            "is not a failure, name it.",
+            name=column.label,
+            names=names,
         )
-        column.table.doubts.append(NeedsOption(cause, "suspension_code", [], blank="CODE"))
+        column.table.doubts.append(NeedsOption(cause, "suspension_code", [], blank=say("CODE")))
         meanings |= dict.fromkeys(unknown, True)
     return meanings
 
@@ -216,12 +233,14 @@ def read_status(
     codes = {text: meanings.get(word, -1) for text, word in words.items()}
     status = np.fromiter(map(codes.__getitem__, cells), dtype=np.int8)
     if failing or suspended:
-        column.refuse(status < 0, "Every row needs a status, in one of the codes that were named.")
+        column.refuse(
+            status < 0, say("Every row needs a status, in one of the codes that were named.")
+        )
     try:
-        column.refuse(status < 0, "A status must be 1 or 0, F or S, yes or no, or да or нет.")
+        column.refuse(status < 0, say("A status must be 1 or 0, F or S, yes or no, or да or нет."))
     except UserError as refusal:
         if "" in every and every - {""} <= SUSPENSION:
-            advice = "If only the suspensions are marked, name their mark."
+            advice = say("If only the suspensions are marked, name their mark.")
             marks = _codes_except(column, set())
             raise NeedsOption(f"{refusal} {advice}", "suspension_code", marks) from None
         if every - {""} <= meanings.keys():
@@ -229,9 +248,17 @@ def read_status(
         raise _ask_codes(str(refusal), column, every) from None
     name = column.label
     if marks := [quoted(text) for text, code in codes.items() if code]:
-        column.table.notes.append(f"In column {name}, {listed(marks, 'or')} marks a failure.")
+        column.table.notes.append(
+            say("In column {name}, {marks} marks a failure.", name=name, marks=listed(marks, "or"))
+        )
     if marks := [quoted(text) for text, code in codes.items() if not code]:
-        column.table.notes.append(f"In column {name}, {listed(marks, 'or')} marks a suspension.")
+        column.table.notes.append(
+            say(
+                "In column {name}, {marks} marks a suspension.",
+                name=name,
+                marks=listed(marks, "or"),
+            )
+        )
     return status == 1
 
 

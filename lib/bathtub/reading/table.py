@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from bathtub.numerics.validation import Array
 from bathtub.output.errors import UserError
+from bathtub.output.language import phrase, say
 from bathtub.reading.alignment import align
 from bathtub.reading.delimited import read_text
 from bathtub.reading.grid import MAX_BYTES, Grid, Integers, Texts
@@ -24,6 +25,8 @@ from bathtub.reading.numerals import (
     parse_numbers,
 )
 from bathtub.reading.xlsx import XLS_MARK, ZIP_MARK, read_workbook
+
+NO_HEADER = phrase("The table has no header.")
 
 
 class NoRows(UserError):
@@ -62,17 +65,21 @@ class Column:
         row, text = self.rows[first], self.texts[first]
         name, shown = self.label, quoted(text)
         if not self.place:
-            fault = f"Row {row} has {shown}." if text else f"Row {row} has nothing in one cell."
+            fault = (
+                say("Row {row} has {shown}.", row=row, shown=shown)
+                if text
+                else say("Row {row} has nothing in one cell.", row=row)
+            )
         elif text:
-            fault = f"Row {row} has {shown} in column {name}."
+            fault = say("Row {row} has {shown} in column {name}.", row=row, shown=shown, name=name)
         else:
-            fault = f"Row {row} has nothing in column {name}."
+            fault = say("Row {row} has nothing in column {name}.", row=row, name=name)
         sentences = [fault, rule]
         others = np.setdiff1d(self.rows[wrong], [row]).tolist()
         if len(others) == 1:
-            sentences.append(f"The same goes for row {others[0]}.")
+            sentences.append(say("The same goes for row {others}.", others=others[0]))
         elif others:
-            sentences.append(f"The same goes for rows {listed(others)}.")
+            sentences.append(say("The same goes for rows {others}.", others=listed(others)))
         raise UserError(" ".join(sentences))
 
     def numbers(self, blank: float | None = None) -> Array:
@@ -89,9 +96,9 @@ class Column:
             values[empty], wrong[empty] = blank, False
         if wrong.any() and np.isnan(values[wrong][0]) and is_number(self.texts[wrong][0]):
             if mark == ".":
-                self.refuse(wrong, "The numbers of this column are read with a decimal point.")
-            self.refuse(wrong, "The numbers of this column are read with a decimal comma.")
-        self.refuse(wrong, "A number is needed there.")
+                self.refuse(wrong, say("The numbers of this column are read with a decimal point."))
+            self.refuse(wrong, say("The numbers of this column are read with a decimal comma."))
+        self.refuse(wrong, say("A number is needed there."))
         return values
 
 
@@ -142,17 +149,31 @@ class DataTable:
         else:
             found = self._chosen(str(choice).strip())
             if not found:
-                raise self.ask(f"The file has no column {quoted(choice)}.", role, self.columns)
+                raise self.ask(
+                    say("The file has no column {choice}.", choice=quoted(choice)),
+                    role,
+                    self.columns,
+                )
         if len(found) > 1:
             labels = listed(column.label for column in found)
-            raise self.ask(f"Each of the columns {labels} could be the {role} column.", role, found)
+            raise self.ask(
+                say(
+                    "Each of the columns {labels} could be the {role} column.",
+                    labels=labels,
+                    role=role,
+                ),
+                role,
+                found,
+            )
         return found[0] if found else None
 
     def require(self, role: str, choice: str | int | None = None) -> Column:
         """As `find`, but a missing column is an error."""
         column = self.find(role, choice)
         if column is None:
-            raise self.ask(f"No heading shows which column is the {role}.", role, self.columns)
+            raise self.ask(
+                say("No heading shows which column is the {role}.", role=role), role, self.columns
+            )
         return column
 
     def ask(self, cause: str, option: str, columns: list[Column]) -> NeedsOption:
@@ -180,7 +201,7 @@ class DataTable:
             mark = decimal_mark(everything, points_may_group)
         if mark == ",":
             _refuse_lone_points(column)
-        note = "A comma in a number is read as a decimal comma."
+        note = say("A comma in a number is read as a decimal comma.")
         if mark == "," and note not in self.notes:
             self.notes.append(note)
         return mark
@@ -207,23 +228,29 @@ def _read_grid(
     path: Path, sheet: str | int | None, encoding: str | None, delimiter: str | None
 ) -> Grid:
     if path.is_dir():
-        raise UserError(f"{path} is a folder. Name a file in it.")
-    too_large = f"The file is larger than {MAX_BYTES // 10**6} MB, which is the limit."
+        raise UserError(say("{path} is a folder. Name a file in it.", path=path))
+    too_large = say(
+        "The file is larger than {megabytes} MB, which is the limit.", megabytes=MAX_BYTES // 10**6
+    )
     try:
         if path.stat().st_size > MAX_BYTES:
             raise UserError(too_large)
         with path.open("rb") as file:
             content = file.read(MAX_BYTES + 1)  # A pipe does not tell its size.
     except FileNotFoundError:
-        raise UserError(f"There is no file at {path}.") from None
+        raise UserError(say("There is no file at {path}.", path=path)) from None
     except OSError as error:
-        raise UserError(f"Bathtub could not read {path}: {error.strerror}.") from None
+        raise UserError(
+            say("Bathtub could not read {path}: {strerror}.", path=path, strerror=error.strerror)
+        ) from None
     if len(content) > MAX_BYTES:
         raise UserError(too_large)
     if content.startswith((ZIP_MARK, XLS_MARK)):
         return read_workbook(content, sheet)
     if sheet is not None:
-        raise UserError("A sheet was named, but the file is not an xlsx workbook, nor xls or ods.")
+        raise UserError(
+            say("A sheet was named, but the file is not an xlsx workbook, nor xls or ods.")
+        )
     return read_text(content, encoding, delimiter)
 
 
@@ -256,24 +283,24 @@ def read_table(
     header = grid.cells[titles].tolist() if has_header else []
     above = [" ".join(filter(None, cells[:MOST_HEADINGS])) for cells in grid.cells[:titles]]
     for row, text in zip(grid.rows, above, strict=False):
-        notes.append(f"Row {row} is taken for a title: {quoted(text)}.")
+        notes.append(say("Row {row} is taken for a title: {text}.", row=row, text=quoted(text)))
     if sideways is not None:
-        notes.append("The table lies on its side, so each of its rows is read as a column.")
+        notes.append(say("The table lies on its side, so each of its rows is read as a column."))
         header, body = grid.cells[start:, 0].tolist(), grid.cells[start:, 1:].T
         body = body[(body != "").any(axis=1)]
         roles = [role_of(heading, headings) for heading in header]
         rows, turned = np.full(len(body), grid.rows[start]), tuple(grid.rows[start:].tolist())
         return DataTable(header, roles, body, rows, notes, grid.delimiter, mark, above, turned)
     if has_header:
-        notes.append(f"Row {grid.rows[titles]} is the header.")
+        notes.append(say("Row {row} is the header.", row=grid.rows[titles]))
         _check_widths(grid, titles)
     else:
-        notes.append("The table has no header.")
+        notes.append(say(NO_HEADER))
     if has_header and start < len(grid.cells) and gives_units(grid.cells[start, :MOST_HEADINGS]):
-        notes.append(f"Row {grid.rows[start]} is taken for the units of the columns.")
+        notes.append(say("Row {row} is taken for the units of the columns.", row=grid.rows[start]))
         start += 1
     if start == len(grid.cells):
-        raise NoRows("The file has a header, but no rows below it.")
+        raise NoRows(say("The file has a header, but no rows below it."))
     notes += _empty_rows(grid.rows[start - has_header :])
     roles = [role_of(heading, headings) for heading in header[:MOST_HEADINGS]]
     body, rows = grid.cells[start:], grid.rows[start:]
@@ -287,8 +314,14 @@ def _empty_rows(rows: Integers) -> list[str]:
         return []
     first = rows[(gaps > 0).argmax()] + 1
     if gaps.sum() == 1:
-        return [f"Row {first} is empty and is skipped."]
-    return [f"{gaps.sum()} empty rows are skipped, the first of which is row {first}."]
+        return [say("Row {first} is empty and is skipped.", first=first)]
+    return [
+        say(
+            "{count} empty rows are skipped, the first of which is row {first}.",
+            count=gaps.sum(),
+            first=first,
+        )
+    ]
 
 
 def _check_widths(grid: Grid, header_index: int) -> None:
@@ -298,8 +331,21 @@ def _check_widths(grid: Grid, header_index: int) -> None:
     width = grid.widths[header_index]
     overflows = (grid.cells[header_index + 1 :, width:] != "").any(axis=1)
     if overflows.any():
+        row = grid.rows[header_index + 1 + overflows.argmax()]
+        if grid.delimiter == "comma":
+            raise UserError(
+                say(
+                    "Row {row} has more cells than the header. If a cell has a comma in it, "
+                    "put the cell in quotation marks, or save the file with semicolons between "
+                    "the cells.",
+                    row=row,
+                )
+            )
         raise UserError(
-            f"Row {grid.rows[header_index + 1 + overflows.argmax()]} has more cells than the "
-            f"header. If a cell has a {grid.delimiter} in it, put the cell in quotation marks, "
-            "or save the file with semicolons between the cells."
+            say(
+                "Row {row} has more cells than the header. If a cell has a space in it, put "
+                "the cell in quotation marks, or save the file with semicolons between the "
+                "cells.",
+                row=row,
+            )
         )

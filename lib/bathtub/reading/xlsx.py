@@ -7,6 +7,7 @@ from datetime import timedelta
 from typing import Any
 
 from bathtub.output.errors import UserError
+from bathtub.output.language import say
 from bathtub.reading import sheet_markup
 from bathtub.reading.grid import MAX_UNPACKED_BYTES, Grid, collect
 from bathtub.reading.messages import NeedsOption, listed, quoted
@@ -39,8 +40,11 @@ def _inspector(content: bytes) -> Callable[[str], Hidden]:
     archive = zipfile.ZipFile(io.BytesIO(content))
     if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
         raise UserError(
-            f"The workbook unpacks to more than {MAX_UNPACKED_BYTES // 10**6} MB, "
-            "which is the limit. Save the sheet that you need as CSV."
+            say(
+                "The workbook unpacks to more than {megabytes} MB, which is the "
+                "limit. Save the sheet that you need as CSV.",
+                megabytes=MAX_UNPACKED_BYTES // 10**6,
+            )
         )
     if "content.xml" in archive.namelist():
         return sheet_markup.in_ods(archive).__getitem__
@@ -57,7 +61,9 @@ def _choose_sheet(workbook: Any, wanted: str | int | None, inspect: Callable[[st
         numbered = [title for place, title in enumerate(titles, 1) if str(place) == str(wanted)]
         if named or numbered:
             return (named or numbered)[0]
-        raise NeedsOption(f"The workbook has no sheet {quoted(wanted)}.", "sheet", titles)
+        raise NeedsOption(
+            say("The workbook has no sheet {wanted}.", wanted=quoted(wanted)), "sheet", titles
+        )
 
     def preview(title: str) -> list[str]:
         try:
@@ -73,7 +79,7 @@ def _choose_sheet(workbook: Any, wanted: str | int | None, inspect: Callable[[st
         filled = [title for title in likely if previews[title]]
         likely = [title for title in filled if any(map(is_number, previews[title]))] or filled
     if len(likely) > 1:
-        raise NeedsOption("The workbook has data on several sheets.", "sheet", likely)
+        raise NeedsOption(say("The workbook has data on several sheets."), "sheet", likely)
     return (likely or titles)[0]
 
 
@@ -90,8 +96,11 @@ def _restore(records: list[list[str]], hidden: Hidden, sheet_is_known: bool) -> 
     for row, _ in hidden.unsaved:
         if row > len(records) or not any(map(str.strip, records[row - 1])):
             raise UserError(
-                f"Row {row} holds only formulas with no saved value. Open the workbook "
-                "in a spreadsheet program and save it again, so that they are calculated."
+                say(
+                    "Row {row} holds only formulas with no saved value. Open the workbook in a "
+                    "spreadsheet program and save it again, so that they are calculated.",
+                    row=row,
+                )
             )
 
 
@@ -107,11 +116,17 @@ def _read(content: bytes, wanted: str | int | None) -> Grid:
         record[:] = map(_text, record)
     _restore(records, hidden, sheet_is_known=content.startswith(ZIP_MARK))
     grid = collect(records)
-    grid.notes.append(f"The data come from the sheet {quoted(title)} of the workbook.")
+    grid.notes.append(
+        say("The data come from the sheet {title} of the workbook.", title=quoted(title))
+    )
     if hidden.unsaved:
         rows = listed(dict.fromkeys(row for row, _ in hidden.unsaved))
         grid.notes.append(
-            f"A formula with no saved value is read as an empty cell. Rows that have one: {rows}."
+            say(
+                "A formula with no saved value is read as an empty cell. Rows that have one: "
+                "{rows}.",
+                rows=rows,
+            )
         )
     return grid
 
@@ -123,16 +138,22 @@ def read_workbook(content: bytes, sheet: str | int | None) -> Grid:
         raise
     except ImportError:
         raise UserError(
-            "Reading a workbook needs the package python-calamine, which is not installed. "
-            "Install it, or save the table as CSV."
+            say(
+                "Reading a workbook needs the package python-calamine, which is not installed. "
+                "Install it, or save the table as CSV."
+            )
         ) from None
     except BaseException as error:  # A panic in the library's Rust is no `Exception`.
         if content.startswith(XLS_MARK):
             raise UserError(
-                "The file has a password, or is a damaged old xls workbook, or is no workbook. "
-                "Save the table as plain xlsx or CSV."
+                say(
+                    "The file has a password, or is a damaged old xls workbook, or is no "
+                    "workbook. Save the table as plain xlsx or CSV."
+                )
             ) from error
         raise UserError(
-            "The file is a damaged workbook, or an archive of another kind, such as xlsb or docx. "
-            "Save the table as xlsx or CSV."
+            say(
+                "The file is a damaged workbook, or an archive of another kind, such as xlsb "
+                "or docx. Save the table as xlsx or CSV."
+            )
         ) from error

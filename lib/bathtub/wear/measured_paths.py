@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from bathtub.laws.law import latex_number
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say, with_local_formulas
 from bathtub.wear.degradation import Degradation
 
 KINDS = ("fan", "pole", "uniform")
@@ -77,10 +78,13 @@ class MeasuredPaths:
         return Sections(times[kept], means[kept], np.sqrt(squares[kept] / (counts[kept] - 1)))
 
     def __repr__(self) -> str:
-        count, units = len(self.units), len(set(self.units))
-        summary = (
-            f"{count} reading{'s' * (count > 1)} of {units} unit{'s' * (units > 1)}, "
-            f"at times from {self.times.min():g} to {self.times.max():g}."
+        summary = say(
+            "{count} {count:reading|readings} of {units} {units:unit|units}, "
+            "at times from {first:g} to {last:g}.",
+            count=len(self.units),
+            units=len(set(self.units)),
+            first=self.times.min(),
+            last=self.times.max(),
         )
         return "\n".join([summary, *self.notes])
 
@@ -100,7 +104,8 @@ class DegradationFit:
 
     def _repr_latex_(self) -> str:
         residual = latex_number(float(f"{self.residual:.3g}"))
-        return rf"$\displaystyle {self.model.formula()},\quad \text{{residual }} {residual}$"
+        formula, word = self.model.formula(), say("residual")
+        return with_local_formulas(rf"$\displaystyle {formula},\quad \text{{{word} }} {residual}$")
 
 
 def fit_degradation(

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from bathtub.laws.law import Law, Values, require_law, unwrap
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
+from bathtub.output.language import say
 
 # Values of the cumulative hazard between whose times the search looks for a dip in the cost.
 _LEVELS = np.concatenate([np.geomspace(1e-12, 0.05, 24), np.geomspace(0.06, 25, 48)])
@@ -39,15 +40,18 @@ class Replacement:
 
     def __str__(self) -> str:
         if math.isinf(self.age):
-            return "No planned replacement pays: run each item until it fails."
+            return say("No planned replacement pays: run each item until it fails.")
         return "\n".join(
             [
-                f"Replace at age {self.age:.5g}. By then {100 * self.failed_share:.3g}% "
-                "of the items have failed.",
-                f"The cost is {self.cost_rate:.4g} per unit of time.",
-                "The law has no finite mean, so there is no saving to state."
+                say(
+                    "Replace at age {age:.5g}. By then {percent:.3g}% of the items have failed.",
+                    age=self.age,
+                    percent=100 * self.failed_share,
+                ),
+                say("The cost is {cost:.4g} per unit of time.", cost=self.cost_rate),
+                say("The law has no finite mean, so there is no saving to state.")
                 if self.saving is None
-                else f"That is {self.saving:.1%} less than running to failure.",
+                else say("That is {saving:.1%} less than running to failure.", saving=self.saving),
             ]
         )
 
