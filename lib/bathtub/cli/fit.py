@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import re
 import warnings
 from pathlib import Path
 
@@ -51,6 +52,13 @@ _READING_OPTIONS = (
 )
 
 
+def number(text: str) -> float:
+    """With either decimal mark. 1,500 is refused, since it may be thousands."""
+    return float(
+        text if re.fullmatch(r"\W*[1-9]\d{0,2},\d{3}\s*", text) else text.replace(",", ".")
+    )
+
+
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("file", type=Path, metavar="FILE", help=say("The times of failures and suspensions."))
@@ -67,14 +75,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--report", type=Path, metavar="FILE", help=say("Also write one HTML page with the plots."))
     add(
         "--at",
-        type=float,
+        type=number,
         action="append",
         metavar="TIME",
         help=say("Give the reliability at this age. It may be repeated."),
     )
     add(
         "--confidence",
-        type=float,
+        type=number,
         default=0.9,
         metavar="LEVEL",
         help=say("The confidence of the bounds. The default is %(default)s."),
@@ -101,7 +109,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
             "items that can fail. It may be repeated."
         ),
     )
-    add("--use", type=float, metavar="STRESS", help=say("With --stress: the working stress."))
+    add("--use", type=number, metavar="STRESS", help=say("With --stress: the working stress."))
     add("--relation", choices=("arrhenius", "power"), help=say("How the life follows the stress."))
     add(
         "--degrees", choices=("C", "K", "F"), help=say("The unit of the temperatures and of --use.")
