@@ -7,7 +7,10 @@ from importlib.resources import files
 import numpy as np
 import pytest
 
-from bathtub.cli import main
+from bathtub import read_life_data
+from bathtub.analysis.plots import plots
+from bathtub.analysis.request import Request
+from bathtub.cli import _parser, main
 
 PUBLISHED = files("bathtub.datasets")
 DEVICE_A = PUBLISHED / "device_a.csv"
@@ -158,3 +161,16 @@ def test_reports(fit, tmp_path, name, options, plots, words):
 )
 def test_options_that_do_not_fit_together(fit, name, options, message):
     assert message in fit(PUBLISHED / f"{name}.csv", options, status=1)
+
+
+def test_the_plots_of_a_stress_model_have_the_confidence_asked_for():
+    options = _parser().parse_args(
+        ["fit", "-", "--law", "lognormal", "--use", "10", "--confidence", "0.99"]
+    )
+    findings = Request(options).findings(read_life_data(DEVICE_A, stress="celsius"))
+    paper, line = (figure.axes[0].collections[-1] for figure, _ in plots(findings))
+    assert paper.get_label() == line.get_label() == "99% bounds"
+    corners = line.get_paths()[0].vertices
+    at_use = corners[corners[:, 0] == corners[:, 0].min(), 1]
+    life = findings.studies[0].lives["life_90"]
+    assert (at_use.min(), at_use.max()) == pytest.approx((life.lower, life.upper))

@@ -287,7 +287,8 @@ class ForcedTest(Study):
     def _paper(self, axes: "Axes") -> str:
         from bathtub.figures.fitting import stress_paper
 
-        stress_paper(self.best, self.use, xlabel=say(TIME_AXIS), axes=axes)
+        level = self.confidence.of_both
+        stress_paper(self.best, self.use, xlabel=say(TIME_AXIS), axes=axes, confidence=level)
         return say(
             "One shape makes the lines parallel. Each stress's failures should follow its line."
         )
@@ -295,7 +296,7 @@ class ForcedTest(Study):
     def _line(self, axes: "Axes") -> str:
         from bathtub.figures.fitting import life_against_stress
 
-        life_against_stress(self.best, self.use, say(TIME_AXIS), axes)
+        life_against_stress(self.best, self.use, say(TIME_AXIS), axes, self.confidence.of_both)
         return say(
             "The life against the stress. The bounds widen with the distance from the failures."
         )

@@ -14,7 +14,7 @@ from bathtub.output.language import decimal_marks, phrase, say
 from bathtub.output.tables import Table
 
 if TYPE_CHECKING:
-    pass
+    from matplotlib.axes import Axes
 
 TIME_AXIS = phrase("Time t, in the file's unit")
 Drawing = Callable[["Axes"], str]

@@ -13,7 +13,7 @@ from bathtub.figures.style import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY, T
 from bathtub.fitting.data import LifeData, NoEstimate
 from bathtub.fitting.estimate import LawEstimate
 from bathtub.fitting.estimation import Fit
-from bathtub.fitting.families import family_of
+from bathtub.fitting.families import family_of, law_title
 from bathtub.fitting.fleets import Fleet
 from bathtub.fitting.nonparametric import kaplan_meier, paper_for
 from bathtub.fitting.power_flow import PowerFlow
@@ -128,7 +128,7 @@ def probability_paper(
     low, high = scale.height(np.array([q[0] / 2, min(2 * q[-1], (1 + q[-1]) / 2)]))
     _percent_ticks(axes, paper, low, high)
     axes.set(xlabel=say(xlabel), ylabel=say("Failed, %"), xlim=(t[0], t[-1]), ylim=(low, high))
-    title = say("{law} paper", law=say(family_of(paper).name))
+    title = say("{law} paper", law=law_title(family_of(paper).name))
     axes.set_title(title[0].upper() + title[1:])
     return axes
 
@@ -139,10 +139,11 @@ def stress_paper(
     separate: bool = False,
     xlabel: str = TIME_AXIS,
     axes: Axes | None = None,
+    confidence: float = 0.9,
 ) -> Axes:
     """Paper with a line for each stress: the joint model's, or if `separate` each one's own.
 
-    The law at the stress `use` is drawn too, with its 90% bounds.
+    The law at the stress `use` is drawn too, with its bounds.
     """
     paper = Lognormal if fit.family.law_class is Lognormal else Weibull
     height, levels, data = paper_for(paper).height, fit.levels, fit.data
@@ -168,9 +169,11 @@ def stress_paper(
     if use is not None:
         axes.plot(t, line(fit.at(use).law), "--", color=BLUE, label=_stress_label(fit, use))
         with suppress(NoEstimate):
-            band = height(np.clip(fit.at(use).unreliability_bounds(t), 1e-300, 1 - 1e-16))
+            band = height(
+                np.clip(fit.at(use).unreliability_bounds(t, confidence), 1e-300, 1 - 1e-16)
+            )
             axes.fill_between(
-                t, *band, color=BLUE, alpha=0.13, linewidth=0, label=_bounds_label(0.9)
+                t, *band, color=BLUE, alpha=0.13, linewidth=0, label=_bounds_label(confidence)
             )
     low, high = height(np.array([min(shares) / 3, (1 + max(shares)) / 2]))
     _logarithmic_time(axes, t[-1] / t[0])
@@ -181,7 +184,11 @@ def stress_paper(
 
 
 def life_against_stress(
-    fit: StressFit, use: float | None = None, ylabel: str = TIME_AXIS, axes: Axes | None = None
+    fit: StressFit,
+    use: float | None = None,
+    ylabel: str = TIME_AXIS,
+    axes: Axes | None = None,
+    confidence: float = 0.9,
 ) -> Axes:
     """The records and two fitted lives, on axes that make the model straight, out to `use`."""
     axes, data = axes or plt.subplots()[1], fit.data
@@ -199,8 +206,10 @@ def life_against_stress(
     axes.plot(x, [each.law.life(0.5) for each in laws], color=GREEN, label=say("median life"))
     axes.plot(x, [each.law.life(0.9) for each in laws], color=RED, label=say("90% life"))
     with suppress(NoEstimate):
-        band = np.transpose([each.life_bounds(0.9) for each in laws])
-        axes.fill_between(x, *band, color=RED, alpha=0.13, linewidth=0, label=_bounds_label(0.9))
+        band = np.transpose([each.life_bounds(0.9, confidence) for each in laws])
+        axes.fill_between(
+            x, *band, color=RED, alpha=0.13, linewidth=0, label=_bounds_label(confidence)
+        )
     ticks = marked if len(marked) <= 8 else stresses[::2]
     axes.set_xticks(-stress_axis(fit.model, ticks), [f"{stress:.4g}" for stress in ticks])
     xlabel = say("Temperature, °C") if fit.model == "arrhenius" else say("Stress")
@@ -253,7 +262,7 @@ def _draw_fit(
         t,
         height(fit.law.unreliability(t)),
         color=RED,
-        label=say("{name} law", name=say(fit.name)),
+        label=say("{name} law", name=law_title(fit.name)),
         zorder=1.9,
     )
     if confidence is not None:

@@ -17,7 +17,7 @@ from bathtub.fitting.estimation import Fit, fit
 from bathtub.fitting.surface import Surface, SurfaceFit
 from bathtub.laws.law import Law
 from bathtub.numerics.validation import Array
-from bathtub.output.language import say
+from bathtub.output.language import phrase, say
 from bathtub.structures.block_diagrams import series
 
 MOST_MODES = 20
@@ -32,7 +32,7 @@ class ModesFit(SurfaceFit):
 
     @property
     def name(self) -> str:
-        return "competing-mode"
+        return phrase("competing-mode")
 
     @property
     def parameters(self) -> dict[str, float]:

@@ -24,7 +24,7 @@ from bathtub.laws.law import Law, latex_number
 from bathtub.laws.life_laws import Weibull
 from bathtub.numerics import validation
 from bathtub.numerics.validation import Array
-from bathtub.output.language import say
+from bathtub.output.language import phrase, say
 
 # The search runs over the nearness v of the threshold to the first failure: γ = t₁(1 − e^−v).
 _NEARNESS = np.concatenate([np.linspace(0, 1, 6)[:-1], np.geomspace(1, 20, 30)])
@@ -108,7 +108,7 @@ class ThresholdFit(SurfaceFit):
 
     @property
     def name(self) -> str:
-        return "three-parameter Weibull"
+        return phrase("three-parameter Weibull")
 
     @property
     def parameters(self) -> dict[str, float]:

@@ -22,7 +22,7 @@ from bathtub.laws.law import Law
 from bathtub.laws.linking import from_hazard
 from bathtub.laws.mixtures import Mixture
 from bathtub.numerics.validation import Array
-from bathtub.output.language import say
+from bathtub.output.language import phrase, say
 
 _NEVER = from_hazard(np.zeros_like)
 # Samples of one law gain this much in AIC, or more, about one time in twenty-five.
@@ -55,7 +55,7 @@ class MixtureFit(SurfaceFit):
 
     @property
     def name(self) -> str:
-        return "mixed"
+        return phrase("mixed")
 
     @property
     def parameters(self) -> dict[str, float]:
