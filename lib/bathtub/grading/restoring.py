@@ -13,13 +13,15 @@ from bathtub.publishing.exercises import OPENS_PROBLEM, exercise_notebook
 
 
 @cache
-def _chapter_cells(label: str) -> dict[str, str]:
+def _chapter_cells(label: str, problem_ids: tuple[str, ...]) -> dict[str, str]:
     page = next(page for page in pages(course_root()) if page.label == label)
     setup, *rest = (c.source for c in exercise_notebook(page).cells if c.cell_type == "code")
     openings = {match[1]: match[0] for match in map(OPENS_PROBLEM.match, rest) if match}
     for variables in earlier_editions(label).values():
         for id, variable in variables.items():
-            openings.setdefault(variable, f"{variable} = workbook.problem({as_literal(id)})")
+            # Editions may use one variable for different problems, and the notebook's own decides.
+            if variable not in openings or tuple(variables) == problem_ids:
+                openings[variable] = f"{variable} = workbook.problem({as_literal(id)})"
     return openings | {"workbook": setup.removeprefix('student = ""')}
 
 
@@ -34,7 +36,9 @@ def restored(code: list[str], work: Assignment, student: str) -> list[str]:
     is_chapter = is_chapter_work(work.title, work.problem_ids) and not work.course_key
     # Russian cells would set the language, and that is the job's to do.
     with speaking("en"):
-        cells = _chapter_cells(work.title) if is_chapter else _assignment_cells(work)
+        cells = (
+            _chapter_cells(work.title, work.problem_ids) if is_chapter else _assignment_cells(work)
+        )
     code = list(code)
     # In this order, a definition that is put back can call for those that follow it.
     for name, source in (cells | {"student": f"student = {as_literal(student)}"}).items():
