@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from bathtub.figures.style import INDICATOR_AXES, TIME_AXIS
+from bathtub.output.language import say
 
 _DPI = 96
 _MOST_BACKGROUNDS = 24
@@ -42,11 +43,17 @@ class Panel:
         return cls(title=INDICATOR_AXES[name], xlabel=TIME_AXIS, xlim=times, ylim=(0, top), **more)
 
     def prepare(self, axes: Any) -> None:
-        axes.set(**self.settings)
+        settings = dict(self.settings)
+        for name in settings.keys() & {"title", "xlabel", "ylabel"}:
+            settings[name] = say(settings[name])
+        for name in settings.keys() & {"xticklabels", "yticklabels"}:
+            settings[name] = [say(label) for label in settings[name]]
+        axes.set(**settings)
         if self.diagram:
             axes.set_axis_off()
         for name, look in self.key.items():
-            axes.plot([], [], label=name, **({"color": look} if isinstance(look, str) else look))
+            style = {"color": look} if isinstance(look, str) else look
+            axes.plot([], [], label=say(name), **style)
         if self.key:
             axes.legend(loc=self.key_at, fontsize=9)
 

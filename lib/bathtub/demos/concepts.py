@@ -5,12 +5,15 @@ from matplotlib.axes import Axes
 from bathtub.demos import Panel, Slider, demo
 from bathtub.figures.concepts import ACTIVITY_COLOURS, CALENDAR_AXIS, OPERATING_AXIS, draw_timeline
 from bathtub.foundations.concepts import Timeline
+from bathtub.output.language import phrase, say
 
 _KEY = {name: {"color": ACTIVITY_COLOURS[name], "lw": 8} for name in ("work", "idle", "repair")}
 
 
 @demo(
-    "A pump's operating time against the calendar, with its periods of work, idling and repair.",
+    phrase(
+        "A pump's operating time against the calendar, with its periods of work, idling and repair."
+    ),
     [
         Panel(
             key=_KEY,
@@ -22,10 +25,10 @@ _KEY = {name: {"color": ACTIVITY_COLOURS[name], "lw": 8} for name in ("work", "i
         )
     ],
     size=(7.6, 3.7),
-    idle=Slider.steps("Second idle period, h", 0, 10_000, 500, start=3000),
-    overhaul=Slider.steps("Overhaul, h", 500, 4000, 500, start=1500),
-    last_run=Slider.steps("Work after the overhaul, h", 1000, 10_000, 500, start=6000),
-    assigned=Slider.steps("Assigned resource, h", 10_000, 30_000, 1000, start=20_000),
+    idle=Slider.steps(phrase("Second idle period, h"), 0, 10_000, 500, start=3000),
+    overhaul=Slider.steps(phrase("Overhaul, h"), 500, 4000, 500, start=1500),
+    last_run=Slider.steps(phrase("Work after the overhaul, h"), 1000, 10_000, 500, start=6000),
+    assigned=Slider.steps(phrase("Assigned resource, h"), 10_000, 30_000, 1000, start=20_000),
 )
 def timeline(
     axes: list[Axes], idle: float, overhaul: float, last_run: float, assigned: float
@@ -35,13 +38,20 @@ def timeline(
     history = Timeline([*first_half, *second_half])
     draw_timeline(axes[0], history, assigned)
     resource = history.technical_resource()
-    measures = (
-        f"The technical resource is {resource:,.0f} h, and the service life is "
-        f"{history.service_life():,.0f} h."
+    measures = say(
+        "The technical resource is {resource:,.0f} h, and the service life is "
+        "{service_life:,.0f} h.",
+        resource=resource,
+        service_life=history.service_life(),
     )
     if assigned > resource:
-        return f"{measures} The limiting state comes before the assigned resource is used up."
-    return (
-        f"{measures} The assigned resource runs out after {history.retirement(assigned):,.0f} "
-        f"calendar hours, and leaves {resource - assigned:,.0f} h of work unused."
+        return " ".join(
+            [measures, say("The limiting state comes before the assigned resource is used up.")]
+        )
+    withdrawal = say(
+        "The assigned resource runs out after {calendar:,.0f} "
+        "calendar hours, and leaves {unused:,.0f} h of work unused.",
+        calendar=history.retirement(assigned),
+        unused=resource - assigned,
     )
+    return " ".join([measures, withdrawal])

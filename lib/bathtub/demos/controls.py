@@ -6,9 +6,14 @@ from typing import Any
 
 import ipywidgets
 
+from bathtub.output.language import decimal_marks, say
+
 
 class Control(ABC):
-    """A label, the values that the reader can choose, and the one to start from."""
+    """A label, the values that the reader can choose, and the one to start from.
+
+    The label and the values stay English, and are translated when they are shown.
+    """
 
     def __init__(self, label: str, values: Sequence[Any], start: Any) -> None:
         if start not in values:
@@ -16,16 +21,19 @@ class Control(ABC):
         self.label, self.values, self.start = label, list(values), start
 
     def text(self, value: Any) -> str:
-        return f"{value:g}" if isinstance(value, float) else str(value)
+        return decimal_marks(f"{value:g}") if isinstance(value, float) else say(str(value))
 
     @abstractmethod
     def widget(self, longest_label: int) -> ipywidgets.ValueWidget: ...
+
+    def _options(self) -> list[tuple[str, Any]]:
+        return [(self.text(value), value) for value in self.values]
 
     def _look(self, longest_label: int) -> dict[str, Any]:
         # A demo's controls share one width, so that they line up and no label is cut short.
         width = max(14, round(0.6 * longest_label) + 1)
         return {
-            "description": self.label,
+            "description": say(self.label),
             "value": self.start,
             "style": {"description_width": f"{width}em"},
             "layout": ipywidgets.Layout(width=f"{width + 22}em", max_width="98%"),
@@ -41,15 +49,14 @@ class Slider(Control):
         return cls(label, [round(low + index * step, 12) for index in range(count + 1)], start)
 
     def widget(self, longest_label: int) -> ipywidgets.ValueWidget:
-        options = [(self.text(value), value) for value in self.values]
-        return ipywidgets.SelectionSlider(options=options, **self._look(longest_label))
+        return ipywidgets.SelectionSlider(options=self._options(), **self._look(longest_label))
 
 
 class Choice(Control):
     """A drop-down list."""
 
     def widget(self, longest_label: int) -> ipywidgets.ValueWidget:
-        return ipywidgets.Dropdown(options=self.values, **self._look(longest_label))
+        return ipywidgets.Dropdown(options=self._options(), **self._look(longest_label))
 
 
 class Switch(Control):
@@ -59,7 +66,7 @@ class Switch(Control):
         super().__init__(label, [False, True], start)
 
     def text(self, value: Any) -> str:
-        return "yes" if value else "no"
+        return say("yes") if value else say("no")
 
     def widget(self, longest_label: int) -> ipywidgets.ValueWidget:
-        return ipywidgets.Checkbox(description=self.label, value=self.start, indent=False)
+        return ipywidgets.Checkbox(description=say(self.label), value=self.start, indent=False)

@@ -9,6 +9,7 @@ from bathtub.demos import Choice, Panel, Slider, Switch, demo
 from bathtub.figures.degradation import CLEARANCE_AXIS, CRITERION_COLOURS, draw_paths, draw_section
 from bathtub.figures.style import BLUE, GREY, RED, TIME_AXIS
 from bathtub.laws.life_laws import Weibull
+from bathtub.output.language import phrase, say
 from bathtub.wear.degradation import Degradation
 from bathtub.wear.operability import operable_time
 from bathtub.wear.replacement import best_replacement, replacement_cost_rate
@@ -16,11 +17,11 @@ from bathtub.wear.replacement import best_replacement, replacement_cost_rate
 _END = 8000
 _TIMES = np.linspace(0, _END, 321)
 _PATHS = Panel(xlabel=TIME_AXIS, title=CLEARANCE_AXIS, xlim=(0, _END), ylim=(0, 300), grows=True)
-_SCATTER = {"pole": (6, 0.004), "fan": (0, 0.004), "uniform": (6, 0)}
+_SCATTER = {phrase("pole"): (6, 0.004), phrase("fan"): (0, 0.004), phrase("uniform"): (6, 0)}
 _MARKS = {
-    "three sigma": ("three-sigma", None),
-    "onset": ("onset", None),
-    "95% life": ("gamma", 0.95),
+    phrase("three sigma"): ("three-sigma", None),
+    phrase("onset"): ("onset", None),
+    phrase("95% life"): ("gamma", 0.95),
 }
 _AGES = np.linspace(10, 2000, 200)
 
@@ -35,12 +36,15 @@ def _clearance(kind: str, exponential: bool) -> Degradation:
 
 
 @demo(
-    "Paths of a bearing's clearance with a limit and one section, and the share beyond the limit.",
+    phrase(
+        "Paths of a bearing's clearance with a limit and one section, and the "
+        "share beyond the limit."
+    ),
     [_PATHS, Panel.indicator("unreliability", (0, _END), 1.03)],
-    time=Slider.steps("Time of the section, h", 500, 7000, 250, start=4000),
-    limit=Slider.steps("Limit, µm", 100, 200, 10, start=150),
-    kind=Choice("Type of model", list(_SCATTER), start="pole"),
-    exponential=Switch("Exponential class", start=False),
+    time=Slider.steps(phrase("Time of the section, h"), 500, 7000, 250, start=4000),
+    limit=Slider.steps(phrase("Limit, µm"), 100, 200, 10, start=150),
+    kind=Choice(phrase("Type of model"), list(_SCATTER), start="pole"),
+    exponential=Switch(phrase("Exponential class"), start=False),
 )
 def sections(axes: list[Axes], time: float, limit: float, kind: str, exponential: bool) -> str:
     model = _clearance(kind, exponential)
@@ -50,23 +54,29 @@ def sections(axes: list[Axes], time: float, limit: float, kind: str, exponential
     axes[0].axhline(limit, color=RED, linewidth=1.5)
     axes[1].plot(_TIMES, model.share_outside(_TIMES, upper=limit), color=BLUE)
     axes[1].plot(time, share, "o", color=RED)
-    return (
-        f"At {time:,.0f} h the median clearance is {model.path(time):.0f} µm, "
-        f"and {share:.1%} of the bearings are beyond the limit."
+    return say(
+        "At {time:,.0f} h the median clearance is {median:.0f} µm, and {share:.1%} of the "
+        "bearings are beyond the limit.",
+        time=time,
+        median=model.path(time),
+        share=share,
     )
 
 
 @demo(
-    "A fan of paths with its limit, and the density of the time to failure with three marks on it.",
+    phrase(
+        "A fan of paths with its limit, and the density of the time to failure "
+        "with three marks on it."
+    ),
     [
         _PATHS,
         Panel.indicator(
             "density", (0, _END), 12e-4, key=dict(zip(_MARKS, CRITERION_COLOURS, strict=True))
         ),
     ],
-    limit=Slider.steps("Limit, µm", 130, 200, 5, start=150),
-    speed=Slider.steps("Mean speed, µm per 1000 h", 14, 26, 2, start=20),
-    spread=Slider.steps("Its deviation, µm per 1000 h", 3, 10, 1, start=4),
+    limit=Slider.steps(phrase("Limit, µm"), 130, 200, 5, start=150),
+    speed=Slider.steps(phrase("Mean speed, µm per 1000 h"), 14, 26, 2, start=20),
+    spread=Slider.steps(phrase("Its deviation, µm per 1000 h"), 3, 10, 1, start=4),
 )
 def time_in_tolerance(axes: list[Axes], limit: float, speed: float, spread: float) -> str:
     model = Degradation(50, speed / 1000, speed_std=spread / 1000)
@@ -79,22 +89,35 @@ def time_in_tolerance(axes: list[Axes], limit: float, speed: float, spread: floa
         time = operable_time(law, *criterion)
         axes[0].plot([time, time], [0, limit], color=colour, linewidth=1.2)
         axes[1].plot([time, time], [0, 7e-4], color=colour, linewidth=1.2)
-        said.append(f"{name} {time:,.0f} h ({law.unreliability(time):.2%} failed)")
-    return f"With α = {speed / spread:.1f}, the criteria give: {', '.join(said)}."
+        said.append(
+            say(
+                "{name} {time:,.0f} h ({share:.2%} failed)",
+                name=say(name),
+                time=time,
+                share=law.unreliability(time),
+            )
+        )
+    return say(
+        "With α = {alpha:.1f}, the criteria give: {times}.",
+        alpha=speed / spread,
+        times=", ".join(said),
+    )
 
 
 @demo(
-    "The cost of replacing a Weibull part at each age, relative to running it to failure.",
+    phrase("The cost of replacing a Weibull part at each age, relative to running it to failure."),
     [
         Panel(
-            xlabel="Replacement age, h",
-            title="Cost per hour, relative to running to failure",
+            xlabel=phrase("Replacement age, h"),
+            title=phrase("Cost per hour, relative to running to failure"),
             xlim=(0, 2000),
             ylim=(0, 1.6),
         )
     ],
-    ratio=Slider("Failure cost over planned cost", [1.5, 2, 3, 5, 10, 20, 50, 100], start=10),
-    shape=Slider("Weibull shape, mean 1000 h", [0.8, 1, 1.2, 1.5, 2, 3, 5, 10], start=3),
+    ratio=Slider(
+        phrase("Failure cost over planned cost"), [1.5, 2, 3, 5, 10, 20, 50, 100], start=10
+    ),
+    shape=Slider(phrase("Weibull shape, mean 1000 h"), [0.8, 1, 1.2, 1.5, 2, 3, 5, 10], start=3),
 )
 def replacement_cost(axes: list[Axes], ratio: float, shape: float) -> str:
     law = Weibull(shape, 1000 / math.gamma(1 + 1 / shape))
@@ -104,12 +127,17 @@ def replacement_cost(axes: list[Axes], ratio: float, shape: float) -> str:
     if math.isinf(best.age):
         return str(best)
     if best.age > _AGES[-1]:
-        return (
-            f"The best age, {best.age:,.0f} h, is beyond the picture and saves only "
-            f"{best.saving:.1%}. You may as well run to failure."
+        return say(
+            "The best age, {age:,.0f} h, is beyond the picture and saves only "
+            "{saving:.1%}. You may as well run to failure.",
+            age=best.age,
+            saving=best.saving,
         )
     axes[0].plot(best.age, best.cost_rate / waiting, "o", color=RED)
-    return (
-        f"The best age is {best.age:,.0f} h. By then {best.failed_share:.1%} of the parts "
-        f"have failed, and the saving is {best.saving:.0%}."
+    return say(
+        "The best age is {age:,.0f} h. By then {failed_share:.1%} of the parts have "
+        "failed, and the saving is {saving:.0%}.",
+        age=best.age,
+        failed_share=best.failed_share,
+        saving=best.saving,
     )

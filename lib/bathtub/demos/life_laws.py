@@ -11,11 +11,13 @@ from bathtub.demos import Choice, Panel, Slider, demo
 from bathtub.figures.style import BLUE, GREEN, GREY, RED
 from bathtub.laws.law import Law
 from bathtub.laws.life_laws import Exponential, Gamma, Lognormal, Weibull
+from bathtub.output.language import phrase, say
 
 _MEAN = 1000
 _SPAN = (0, 3000)
 _TIMES = np.linspace(2, _SPAN[1], 300)
-_COLOURS = {"Weibull": BLUE, "gamma": RED, "lognormal": GREEN}
+_COLOURS = {phrase("Weibull"): BLUE, phrase("gamma"): RED, phrase("lognormal"): GREEN}
+_ALL = phrase("all three")
 _REFERENCE = {"color": GREY, "linestyle": "--", "linewidth": 1.2}
 
 
@@ -33,9 +35,11 @@ def _laws_with(variation: float) -> dict[str, Law]:
 
 
 @demo(
-    "Three laws with a mean of 1,000 h and the same scatter, beside the exponential law.",
+    phrase("Three laws with a mean of 1,000 h and the same scatter, beside the exponential law."),
     [
-        Panel.indicator("density", _SPAN, 2.2e-3, key={**_COLOURS, "exponential": _REFERENCE}),
+        Panel.indicator(
+            "density", _SPAN, 2.2e-3, key={**_COLOURS, phrase("exponential"): _REFERENCE}
+        ),
         Panel.indicator("reliability", _SPAN, 1.03),
         # The Weibull rate climbs to 50 times the exponential one, and the others start at zero:
         # only a scale that is linear at the bottom and logarithmic above holds them all.
@@ -49,22 +53,24 @@ def _laws_with(variation: float) -> dict[str, Law]:
         ),
     ],
     size=(8.2, 3.2),
-    variation=Slider.steps("Scatter S/T₀", 0.3, 2, 0.1, start=0.5),
-    shown=Choice("Law", ["all three", *_COLOURS], start="all three"),
+    variation=Slider.steps(phrase("Scatter S/T₀"), 0.3, 2, 0.1, start=0.5),
+    shown=Choice(phrase("Law"), [_ALL, *_COLOURS], start=_ALL),
 )
 def law_explorer(axes: list[Axes], variation: float, shown: str) -> str:
-    laws = {
-        name: law for name, law in _laws_with(variation).items() if shown in (name, "all three")
-    }
+    laws = {name: law for name, law in _laws_with(variation).items() if shown in (name, _ALL)}
     for panel, indicator in zip(axes, ("density", "reliability", "hazard"), strict=True):
         for name, law in laws.items():
             panel.plot(_TIMES, getattr(law, indicator)(_TIMES), color=_COLOURS[name])
         curve = getattr(Exponential(1 / _MEAN), indicator)(_TIMES)
         panel.plot(_TIMES, curve, color=GREY, linestyle="--", linewidth=1.2)
     words = [
-        f"The {name} law loses 1% of its items by {law.life(0.99):.3g} h."
+        say(
+            "The {name} law loses 1% of its items by {age:.3g} h.",
+            name=say(name),
+            age=law.life(0.99),
+        )
         for name, law in laws.items()
     ]
     if variation > 1 and shown != "lognormal":
-        words.append("With S > T₀, a Weibull or gamma density and rate are infinite at t = 0.")
+        words.append(say("With S > T₀, a Weibull or gamma density and rate are infinite at t = 0."))
     return " ".join(words)

@@ -8,6 +8,7 @@ from bathtub.figures.life_tests import draw_estimates
 from bathtub.figures.style import BLUE, INDICATOR_AXES, RED
 from bathtub.foundations.indicators import LifeTest
 from bathtub.laws.life_laws import Weibull
+from bathtub.output.language import phrase, say
 
 _FAN = Weibull(2.7, 4900)
 _SPAN = (0, 8000)
@@ -16,17 +17,23 @@ _SIZES = [10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000]
 
 
 @demo(
-    "Estimates from a simulated test of fans, in blue, and the true indicators, in red.",
+    phrase("Estimates from a simulated test of fans, in blue, and the true indicators, in red."),
     [
-        Panel.indicator("reliability", _SPAN, 1.04, key={"estimate": BLUE, "truth": RED}),
+        Panel.indicator(
+            "reliability", _SPAN, 1.04, key={phrase("estimate"): BLUE, phrase("truth"): RED}
+        ),
         Panel.indicator("unreliability", _SPAN, 1.04),
         Panel.indicator("density", _SPAN, 5e-4, grows=True),
         Panel.indicator("hazard", _SPAN, 2.1e-3, grows=True),
     ],
-    items=Slider("Fans on test, N", _SIZES, start=50),
-    interval=Slider("Inspection interval Δt, h", [100, 200, 400, 500, 1000, 2000], start=500),
-    survivors=Choice("Survivors counted at", ["start", "mean"], start="start"),
-    seed=Slider.steps("Batch number", 1, 10, 1, start=1),
+    items=Slider(phrase("Fans on test, N"), _SIZES, start=50),
+    interval=Slider(
+        phrase("Inspection interval Δt, h"), [100, 200, 400, 500, 1000, 2000], start=500
+    ),
+    survivors=Choice(
+        phrase("Survivors counted at"), [phrase("start"), phrase("mean")], start="start"
+    ),
+    seed=Slider.steps(phrase("Batch number"), 1, 10, 1, start=1),
 )
 def life_test(axes: list[Axes], items: int, interval: int, survivors: str, seed: int) -> str:
     times = np.arange(interval, _SPAN[1] + 1, interval)
@@ -35,4 +42,8 @@ def life_test(axes: list[Axes], items: int, interval: int, survivors: str, seed:
     for panel, indicator in zip(axes, INDICATOR_AXES, strict=True):
         panel.plot(_TIMES, getattr(_FAN, indicator)(_TIMES), color=RED, linewidth=1.5)
     error = abs(test.reliability() - _FAN.reliability(times)).max()
-    return f"With {items:,} fans, the largest error in the estimate of P is {error:.3f}."
+    return say(
+        "With {items:,} fans, the largest error in the estimate of P is {error:.3f}.",
+        items=items,
+        error=error,
+    )

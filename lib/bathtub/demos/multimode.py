@@ -6,39 +6,40 @@ from matplotlib.axes import Axes
 from bathtub.conditions.modes import mode_cycle, mode_shares
 from bathtub.conditions.multimode import MultiMode
 from bathtub.demos import Panel, Slider, demo
-from bathtub.figures.multimode import PER_MILLION, draw_contributions
+from bathtub.figures.multimode import draw_contributions
 from bathtub.figures.style import BLUE, GREY, SKY
+from bathtub.output.language import phrase, say
 
 _MODES = ["loading", "changing", "cutting", "measuring"]
 # The chapter's machining centre, a unit to a row.
 _CENTRE = {
-    "control": (50e-6, 1.0, _MODES),
-    "axes": (160e-6, 0.25, _MODES[1:]),
-    "spindle": (300e-6, 0.1, ["cutting"]),
-    "clamp": (60e-6, 0.5, ["loading", "cutting"]),
-    "changer": (500e-6, 0.05, ["changing"]),
-    "probe": (250e-6, 0.04, ["measuring"]),
-    "loader": (150e-6, 0.1, ["loading"]),
+    phrase("control"): (50e-6, 1.0, _MODES),
+    phrase("axes"): (160e-6, 0.25, _MODES[1:]),
+    phrase("spindle"): (300e-6, 0.1, ["cutting"]),
+    phrase("clamp"): (60e-6, 0.5, ["loading", "cutting"]),
+    phrase("changer"): (500e-6, 0.05, ["changing"]),
+    phrase("probe"): (250e-6, 0.04, ["measuring"]),
+    phrase("loader"): (150e-6, 0.1, ["loading"]),
 }
 _TIMES = np.linspace(0, 8000, 161)
 _DASHED = {"color": GREY, "linestyle": "--"}
 
 
 @demo(
-    "Each unit's working rate in outline, and its contribution to the mean rate as a bar.",
+    phrase("Each unit's working rate in outline, and its contribution to the mean rate as a bar."),
     [
         Panel(
-            key={"at work": BLUE, "at rest": SKY},
-            xlabel=f"Failures {PER_MILLION}",
+            key={phrase("at work"): BLUE, phrase("at rest"): SKY},
+            xlabel=phrase("Failures per million hours"),
             xlim=(0, 520),
             ylim=(6.6, -0.6),
             yticks=range(len(_CENTRE)),
             yticklabels=list(_CENTRE),
         )
     ],
-    changing=Slider.steps("Changing tools, minutes", 0, 20, 1, start=3),
-    cutting=Slider.steps("Cutting, minutes", 0, 60, 3, start=18),
-    idle=Slider("Load factors, times", [0, 0.5, 1, 2, 4, 10, 25], start=1),
+    changing=Slider.steps(phrase("Changing tools, minutes"), 0, 20, 1, start=3),
+    cutting=Slider.steps(phrase("Cutting, minutes"), 0, 60, 3, start=18),
+    idle=Slider(phrase("Load factors, times"), [0, 0.5, 1, 2, 4, 10, 25], start=1),
 )
 def contributions(axes: list[Axes], changing: float, cutting: float, idle: float) -> str:
     rows = {name: (rate, min(1, idle * k), modes) for name, (rate, k, modes) in _CENTRE.items()}
@@ -47,20 +48,33 @@ def contributions(axes: list[Axes], changing: float, cutting: float, idle: float
     draw_contributions(axes[0], centre, shares)
     parts = dict(zip(rows, centre.contributions(shares).values(), strict=True))
     worst, total = max(parts, key=parts.__getitem__), centre.mean_rate(shares)
-    return (
-        f"The mean rate is {1e6 * total:.0f} {PER_MILLION}. "
-        f"The largest part, {parts[worst] / total:.0%}, comes from the {worst}."
+    return say(
+        "The mean rate is {rate:.0f} per million hours. "
+        "The largest part, {share:.0%}, comes from the {unit}.",
+        rate=1e6 * total,
+        share=parts[worst] / total,
+        unit=say(worst),
     )
 
 
 @demo(
-    "The exact reliability of a machine that is in turn busy and idle, and the mean-rate formula.",
+    phrase(
+        "The exact reliability of a machine that is in turn busy and idle, and "
+        "the mean-rate formula."
+    ),
     [
-        Panel.indicator("reliability", (0, 8000), 1.03, key={"exact": BLUE, "mean rate": _DASHED}),
+        Panel.indicator(
+            "reliability",
+            (0, 8000),
+            1.03,
+            key={phrase("exact"): BLUE, phrase("mean rate"): _DASHED},
+        ),
         Panel.indicator("hazard", (0, 8000), 6e-4),
     ],
-    spell=Slider("Mean spell, h", [1, 10, 30, 100, 300, 1000, 3000, 10_000, 100_000], start=1000),
-    idle=Slider.steps("Load factor k when idle", 0, 1, 0.1, start=0.1),
+    spell=Slider(
+        phrase("Mean spell, h"), [1, 10, 30, 100, 300, 1000, 3000, 10_000, 100_000], start=1000
+    ),
+    idle=Slider.steps(phrase("Load factor k when idle"), 0, 1, 0.1, start=0.1),
 )
 def slow_switching(axes: list[Axes], spell: float, idle: float) -> str:
     machine = MultiMode({"machine": (580e-6, idle, ["busy"])}, ["busy", "idle"])
@@ -70,4 +84,8 @@ def slow_switching(axes: list[Axes], spell: float, idle: float) -> str:
     axes[0].plot(_TIMES, np.exp(-mean_rate * _TIMES), color=GREY, linestyle="--")
     axes[1].plot(_TIMES, life.hazard(_TIMES), color=BLUE, linewidth=2.6)
     axes[1].axhline(mean_rate, color=GREY, linestyle="--")
-    return f"The mean life is {life.mean():,.0f} h, and 1/M[Λ] is {1 / mean_rate:,.0f} h."
+    return say(
+        "The mean life is {mean:,.0f} h, and 1/M[Λ] is {reciprocal:,.0f} h.",
+        mean=life.mean(),
+        reciprocal=1 / mean_rate,
+    )

@@ -12,22 +12,42 @@ from bathtub.fitting.estimation import fit
 from bathtub.fitting.families import FAMILIES
 from bathtub.fitting.goodness import pearson_test
 from bathtub.fitting.series import statistical_series
+from bathtub.output.language import phrase, say
 
 _STRIPS = datasets.aluminium_strips()
 _LAWS = {family.name: law_class for law_class, family in FAMILIES.items()}
 _CYCLES = np.linspace(0, 2800, 200)
-_AXIS: dict[str, Any] = {"xlabel": "Life, thousands of cycles", "xlim": (0, 2800)}
+_AXIS: dict[str, Any] = {"xlabel": phrase("Life, thousands of cycles"), "xlim": (0, 2800)}
 _TALLEST_TERM = 8
 
 
 @demo(
-    "The histogram of the strips under a fitted law, and what each cell adds to Pearson's sum.",
+    phrase(
+        "The histogram of the strips under a fitted law, and what each cell adds to Pearson's sum."
+    ),
     [
-        Panel(title="Density", ylim=(0, 1.6e-3), key={"strips": SKY, "law": RED}, **_AXIS),
-        Panel(title="Each cell's term of χ² (cut off at 8)", ylim=(0, _TALLEST_TERM), **_AXIS),
+        Panel(
+            title=phrase("Density"),
+            ylim=(0, 1.6e-3),
+            key={phrase("strips"): SKY, phrase("law"): RED},
+            **_AXIS,
+        ),
+        Panel(
+            title=phrase("Each cell's term of χ² (cut off at 8)"), ylim=(0, _TALLEST_TERM), **_AXIS
+        ),
     ],
-    intervals=Slider.steps("Number of intervals k", 6, 24, 1, start=9),
-    law=Choice("Law", ["normal", "Weibull", "gamma", "lognormal", "exponential"], start="normal"),
+    intervals=Slider.steps(phrase("Number of intervals k"), 6, 24, 1, start=9),
+    law=Choice(
+        phrase("Law"),
+        [
+            phrase("normal"),
+            phrase("Weibull"),
+            phrase("gamma"),
+            phrase("lognormal"),
+            phrase("exponential"),
+        ],
+        start="normal",
+    ),
 )
 def intervals_and_laws(axes: list[Axes], intervals: int, law: str) -> str:
     series = statistical_series(_STRIPS, intervals)
@@ -38,4 +58,4 @@ def intervals_and_laws(axes: list[Axes], intervals: int, law: str) -> str:
     cells, terms = np.clip(test.edges, 0, 2800), np.minimum(test.terms, _TALLEST_TERM)
     axes[1].stairs(terms, cells, fill=True, color=RED if test.rejected else BLUE, alpha=0.6)
     axes[1].vlines(cells, 0, _TALLEST_TERM, color="white", linewidth=1)
-    return f"Cells after merging: {len(terms)}. {test.summary()}"
+    return " ".join([say("Cells after merging: {count}.", count=len(terms)), test.summary()])

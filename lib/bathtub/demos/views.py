@@ -13,6 +13,7 @@ import numpy as np
 from PIL import Image
 
 from bathtub.demos.controls import Control
+from bathtub.output.language import say
 
 Frame = tuple[Image.Image, str]
 
@@ -45,7 +46,7 @@ def live_view(
     render: Callable[..., Frame], controls: dict[str, Control], description: str
 ) -> ipywidgets.VBox:
     """Widgets whose one image changes in place. Clearing an output would make it flicker."""
-    longest = max(len(control.label) for control in controls.values())
+    longest = max(len(say(control.label)) for control in controls.values())
     widgets = {name: control.widget(longest) for name, control in controls.items()}
     image = ipywidgets.Image(format="png")
     image.layout = ipywidgets.Layout(max_width="100%", align_self="flex-start")
@@ -60,7 +61,7 @@ def live_view(
         widget.observe(update, "value")
     knobs = ipywidgets.HBox(list(widgets.values()), layout={"flex_flow": "row wrap"})
     # An Image takes no alt text, and a tooltip breaks it, so the description goes below it.
-    caption = ipywidgets.HTML(f"<small>{escape(description)}</small>")
+    caption = ipywidgets.HTML(f"<small>{escape(say(description))}</small>")
     return ipywidgets.VBox([knobs, image, readout, caption])
 
 
@@ -83,15 +84,16 @@ def static_view(
         encoded = base64.b64encode(png(small, compression=9)).decode()
         frames.append(
             f'<div class="bathtub-frame"{"" if value == main.start else " hidden"}>'
-            f"<p><b>{escape(main.label)}: {escape(main.text(value))}</b></p>"
-            f'<img src="data:image/png;base64,{encoded}" alt="{escape(description)}">'
+            f"<p><b>{escape(say(main.label))}: {escape(main.text(value))}</b></p>"
+            f'<img src="data:image/png;base64,{encoded}" alt="{escape(say(description))}">'
             f"<p>{escape(words)}</p></div>"
         )
-    held = "; ".join(f"{other.label} = {other.text(other.start)}" for _, other in others)
-    note = f"<p><small>These controls move only in JupyterLab: {escape(held)}.</small></p>"
+    held = "; ".join(f"{say(other.label)} = {other.text(other.start)}" for _, other in others)
+    remark = say("These controls move only in JupyterLab: {controls}.", controls=held)
+    note = f"<p><small>{escape(remark)}</small></p>"
     slider = (
         f'<input type="range" min="0" max="{len(values) - 1}" value="{values.index(main.start)}" '
-        f'autocomplete="off" aria-label="{escape(main.label)}" oninput="{_SHOW_FRAME}">'
+        f'autocomplete="off" aria-label="{escape(say(main.label))}" oninput="{_SHOW_FRAME}">'
     )
     page = f'<div class="bathtub-demo">{slider}{"".join(frames)}{note if others else ""}</div>'
     return {"text/html": page, "image/png": base64.b64encode(png(render()[0], 9)).decode()}
