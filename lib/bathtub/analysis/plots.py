@@ -20,6 +20,7 @@ from bathtub.output.language import say
 
 # The best law and its nearest rivals keep these colours in every figure.
 _COLOURS = (RED, GREEN, PURPLE)
+_LETTERS_ACROSS = 54
 
 
 def _leading_laws(findings: Findings) -> dict[str, Law]:
@@ -87,7 +88,8 @@ def plots(findings: Findings) -> Iterator[tuple[Figure, str]]:
         if legend := axes.get_legend():
             # Whatever the data, a key above the axes covers none of them.
             legend.remove()
-            figure.legend(loc="outside upper right", ncols=3)
+            widest = sum(sorted(len(text.get_text()) for text in legend.get_texts())[-3:])
+            figure.legend(loc="outside upper right", ncols=3 if widest <= _LETTERS_ACROSS else 2)
         for line in axes.lines:
             if line.get_color() == _COLOURS[0]:
                 line.set_zorder(2.1)  # The best law stays on top where the laws coincide.

@@ -239,6 +239,10 @@ def _read_grid(
             content = file.read(MAX_BYTES + 1)  # A pipe does not tell its size.
     except FileNotFoundError:
         raise UserError(say("There is no file at {path}.", path=path)) from None
+    except PermissionError:
+        raise UserError(
+            say("Bathtub could not read {path}: Permission denied.", path=path)
+        ) from None
     except OSError as error:
         raise UserError(
             say("Bathtub could not read {path}: {strerror}.", path=path, strerror=error.strerror)
