@@ -33,7 +33,10 @@ _LOG_HOURS = np.geomspace(20, 10_000, 161)
 @cache
 def _bridge_sketch(longest_state: str) -> Sketch:
     """Laid out once for the longest state word, so that no box moves when its state changes."""
-    return sketch_of(_BRIDGE, False, notes=dict.fromkeys(_NAMES, longest_state))
+    drawing = sketch_of(_BRIDGE, False, notes=dict.fromkeys(_NAMES, longest_state))
+    centred = Sketch()
+    centred.add(drawing, -sum(drawing.bounds()[:2]) / 2)
+    return centred
 
 
 def _as_set(names: Iterable[str]) -> str:
@@ -45,7 +48,7 @@ def _as_set(names: Iterable[str]) -> str:
         "A bridge of two pumps, two valves and a link. Each is marked as "
         "working, critical or failed."
     ),
-    [Panel(diagram=True, xlim=(-1, 3.9), ylim=(-1.1, 1.1))],
+    [Panel(diagram=True, xlim=(-2.45, 2.45), ylim=(-1.1, 1.1))],
     size=(5.4, 2.4),
     failures=Slider(phrase("Failures in a sample history"), range(6), start=0),
     pump_1=Switch(phrase("Switch off pump 1"), start=False),

@@ -75,9 +75,11 @@ def _network(block: Block, parts: list[Sketch]) -> Sketch:
     """Junctions stand in columns, and are spread out until every link finds a clear place."""
     grid = _junction_grid(block)
     width, height = np.max([part.size() for part in parts], axis=0)
+    # A wide box needs a longer link, to sit at its middle and miss the boxes beside it.
+    pitch = max(width + 0.45, 2 * width - 0.35)
     sketch, attempt = None, 0
     while sketch is None:
-        step = np.array([width + 0.45, 2 * height + 0.75]) * 1.2**attempt
+        step = np.array([pitch, 2 * height + 0.75]) * 1.2**attempt
         places = {junction: step * cell for junction, cell in grid.items()}
         # A dense network may have no tidy drawing: then wires may pass behind boxes.
         sketch = _place_links(block, parts, places, tidy=attempt < 6)

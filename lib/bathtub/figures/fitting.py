@@ -280,7 +280,7 @@ def _draw_fit(
 
 def _draw_laws(axes: Axes, t: np.ndarray, curves: Mapping[str, np.ndarray]) -> None:
     for place, (name, values) in enumerate(curves.items()):
-        axes.plot(t, values, color=_LAW_COLOURS[place % len(_LAW_COLOURS)], label=say(name))
+        axes.plot(t, values, color=_LAW_COLOURS[place % len(_LAW_COLOURS)], label=law_title(name))
     if curves:
         axes.legend()
 

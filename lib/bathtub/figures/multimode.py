@@ -1,7 +1,6 @@
 """The mode map of a multi-mode system, and illustrations for chapter 19."""
 
 import io
-import textwrap
 from collections.abc import Mapping, Sequence
 
 import matplotlib.pyplot as plt
@@ -11,6 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from bathtub.conditions.multimode import MultiMode, Shares
+from bathtub.figures.sketch import text_width, wrapped
 from bathtub.figures.style import BLUE, GREY, ORANGE, RED, SKY, TIME_AXIS
 from bathtub.output import display
 from bathtub.output.language import say
@@ -45,13 +45,15 @@ def _too_large(system: MultiMode) -> bool:
 
 
 def _wrapped(text: str, lines: int) -> str:
-    return textwrap.fill(text, 11, max_lines=lines, placeholder="…")
+    return "\n".join(wrapped(text, 11, lines))
 
 
 def _draw_map(figure: Figure, system: MultiMode) -> Figure:
     units = sorted(system.units, key=lambda unit: -len(unit.modes))
     rows = len(system.modes)
-    figure.set_size_inches(1.2 + 0.95 * len(units), 1.0 + 0.5 * rows)
+    members = [_wrapped(", ".join(unit.elements), 4) for unit in units]
+    widest = max(text_width(line) for names in members for line in names.split("\n"))
+    figure.set_size_inches(1.2 + max(0.95, widest + 0.1) * len(units), 1.0 + 0.5 * rows)
     axes = figure.subplots()
     axes.hlines(range(rows), -0.6, len(units) - 0.45, color=GREY, linewidth=1.2, zorder=1)
     for column, unit in enumerate(units):
@@ -63,7 +65,6 @@ def _draw_map(figure: Figure, system: MultiMode) -> Figure:
             axes.add_patch(Rectangle(corner, 0.6, height, fc=face, ec=edge, lw=1.5, zorder=2))
             axes.text(column, run.mean(), unit.name, ha="center", va="center")
         axes.vlines(column, served[0], served[-1], color=edge, linestyle=":", zorder=1)
-    members = [_wrapped(", ".join(unit.elements), 4) for unit in units]
     axes.set_xticks(range(len(units)), members, size=9, parse_math=False)
     axes.set_yticks(range(rows), [_wrapped(mode, 2) for mode in system.modes], parse_math=False)
     axes.set(xlim=(-0.6, len(units) - 0.45), ylim=(rows - 0.5, -0.5), frame_on=False)

@@ -147,4 +147,4 @@ def hot_and_cold(t: Array, hot: Sequence[Law], cold: Sequence[Law]) -> None:
         left.plot([], [], style, color=GREY, label=name)
     left.set(title=say(INDICATOR_AXES["reliability"]), xlabel=say(TIME_AXIS), ylim=(0, 1.03))
     right.set(title=say(INDICATOR_AXES["unreliability"]), xlabel=say(TIME_AXIS))
-    figure.legend(loc="outside upper center", ncols=len(hot) + 2)
+    figure.legend(loc="outside upper center", ncols=len(hot) + 2, columnspacing=1, handlelength=1.5)
