@@ -73,7 +73,7 @@ def read_a_series(width: float, counts: list[int]) -> Task:
             n=series.n,
             width=4 * width,
         )
-        + series_table(series).replace(f"{4 * width:g}–{5 * width:g}", "later"),
+        + series_table(series).replace(f"{4 * width:g}–{5 * width:g}", stated("later")),
         [
             Probability(
                 "reliability",

@@ -174,7 +174,7 @@ def supplier_claim(claimed: float, counts: list[int]) -> Task:
             claimed=claimed,
             n=series.n,
         )
-        + series_table(series).replace(f"{1.5 * claimed:g}–{2 * claimed:g}", "later"),
+        + series_table(series).replace(f"{1.5 * claimed:g}–{2 * claimed:g}", stated("later")),
         [
             Number(
                 "chi2",
