@@ -103,6 +103,18 @@ def four_compressors(
     )
 
 
+_QUESTIONS = {
+    "scale_type": "Classify the scale's failure by type.",
+    "scale_nature": "Classify the scale's failure by nature.",
+    "scale_onset": "Classify the scale's failure by onset.",
+    "scale_detectability": "Classify the scale's failure by detectability.",
+    "display_cause": "Classify the display's failure by cause.",
+    "display_persistence": "Classify the display's failure by persistence.",
+    "display_period": "Classify the display's failure by period.",
+    "crane_cause": "Classify the crane's failure by cause.",
+    "crane_consequence": "Classify the crane's failure by consequence.",
+    "crane_further_use": "Classify the crane's failure by further use.",
+}
 _WHAT_TO_ASK = {
     "type": "Did the work stop, or does it go on with a parameter out of limits?",
     "nature": "Was it bad luck, or does every such item come to this in the end?",
@@ -119,11 +131,7 @@ _WHAT_TO_ASK = {
 def _classify(case: str, question: str, key: str, why_not: dict[str, str]) -> Choose:
     return Choose(
         f"{case}_{question}",
-        stated(
-            "Classify the {case}'s failure by {replace}.",
-            case=case,
-            replace=question.replace("_", " "),
-        ),
+        _QUESTIONS[f"{case}_{question}"],
         key,
         options=dict.fromkeys(FAILURE_CLASSES[question], ""),
         mistakes=wrong_options(key, why_not),
@@ -222,25 +230,25 @@ def four_complaints() -> Task:
     complaints = [
         (
             "batteries",
-            "After a year in our warehouse, the new batteries hold no charge.",
+            "“After a year in our warehouse, the new batteries hold no charge.”",
             "storability",
             "Had the batteries begun their service when they went bad?",
         ),
         (
             "printer",
-            "The printer jams daily, though we clear it in seconds.",
+            "“The printer jams daily, though we clear it in seconds.”",
             "failure-free operation",
             "Is the trouble how often it stops, or how long each stop lasts?",
         ),
         (
             "van",
-            "The van never let us down, but rust sent it for scrap after four years.",
+            "“The van never let us down, but rust sent it for scrap after four years.”",
             "durability",
             "Did the van have failures, or did it reach its limiting state?",
         ),
         (
             "lamp",
-            "The lamp rarely fails, but changing it takes a day and a scaffold.",
+            "“The lamp rarely fails, but changing it takes a day and a scaffold.”",
             "maintainability",
             "Is the trouble how often it fails, or what each failure takes?",
         ),
@@ -269,7 +277,7 @@ def four_complaints() -> Task:
             *(
                 Choose(
                     name,
-                    f"“{words}”",
+                    words,
                     key,
                     options=options,
                     mistakes=wrong_options(key, why_not),

@@ -56,7 +56,7 @@ def conveyor_log(times: list[int], hours: list[int]) -> Task:
     lost = _hours_by_cause(times, hours)
     dearest, total, failures = max(lost, key=lost.__getitem__), sum(lost.values()), sum(times[:4])
     rows = "\n".join(
-        f"| {event} | {count} | {each} |"
+        f"| {stated(event)} | {count} | {each} |"
         for event, count, each in zip(_EVENTS, times, hours, strict=True)
     )
     return Task(

@@ -13,6 +13,7 @@ from bathtub.problems import (
     NearMiss,
     Number,
     Task,
+    phrase,
     problem,
     stated,
     wrong_options,
@@ -20,7 +21,13 @@ from bathtub.problems import (
 
 Periods = Sequence[tuple[str, float]]
 
-_LOGBOOK = ["work", "idle", "work", "repair", "work", "storage", "work", "repair", "work"]
+_WORK, _IDLE, _REPAIR, _STORAGE = (
+    phrase("work"),
+    phrase("idle"),
+    phrase("repair"),
+    phrase("storage"),
+)
+_LOGBOOK = [_WORK, _IDLE, _WORK, _REPAIR, _WORK, _STORAGE, _WORK, _REPAIR, _WORK]
 
 
 def _logbook_numbers(draw: Draw) -> Given:
@@ -49,7 +56,7 @@ def excavator_logbook(activities: list[str], ends: list[float], assigned: float)
     history = Timeline([(activity, end - start) for activity, start, end in lines])
     resource, life = history.technical_resource(), history.service_life()
     repairs = sum(length for activity, length in history.periods if activity == "repair")
-    rows = "\n".join(f"| {activity} | {start} | {end} |" for activity, start, end in lines)
+    rows = "\n".join(f"| {stated(activity)} | {start} | {end} |" for activity, start, end in lines)
     exact: dict[str, Any] = {"unit": "h", "tolerance": 0.001}
     idle, first_repair, stored, last_repair = (history.periods[i][1] for i in (1, 3, 5, 7))
     between = history.resources_between_repairs()
