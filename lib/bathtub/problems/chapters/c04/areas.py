@@ -47,7 +47,7 @@ def catalogue_curve(step: float, points: list[float]) -> Task:
             "| $P$ | {p} |",
             age=" | ".join(f"{age:g}" for age in ages),
             value="--:|" * 5,
-            p=" | ".join(f"{p:g}" for p in curve),
+            p=" | ".join(stated("{p:g}", p=p) for p in curve),
         ),
         [
             Number(
