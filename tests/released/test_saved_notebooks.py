@@ -56,7 +56,9 @@ def test_an_earlier_notebook_among_current_ones_is_marked_out_of_its_own_total(t
 
 def test_an_answer_at_the_edge_of_a_released_tolerance_is_right_unless_it_is_a_known_slip():
     problems = all_problems(replaced=True)
-    for id, edges in json.loads(NOTEBOOKS.with_name("edge_answers.json").read_bytes()).items():
+    for id, edges in json.loads(
+        NOTEBOOKS.parents[1].joinpath("problems", "released_edges.json").read_bytes()
+    ).items():
         for part in problems[id].task("a").parts:
             for answer in edges.get(part.name, []):
                 verdict = part.judge(part.record(answer))
