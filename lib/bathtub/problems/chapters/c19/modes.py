@@ -9,6 +9,7 @@ import numpy as np
 from bathtub.conditions.modes import mode_shares
 from bathtub.conditions.multimode import MultiMode
 from bathtub.numerics.validation import Array
+from bathtub.output.language import phrase
 from bathtub.problems import (
     ChooseAll,
     Count,
@@ -31,12 +32,16 @@ _UNWEIGHTED = "The modes do not last equally long. Weight each by its share of t
 _AT_REST = "The load factor applies at rest only. A unit at work has its whole rate."
 
 
+def _cell(value: object) -> str:
+    return stated(value) if isinstance(value, str) else stated("{value:g}", value=value)
+
+
 def _table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> str:
     lines = [header, ["---"] * len(header), *rows]
-    return "\n\n" + "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines) + "\n\n"
+    return "\n\n" + "\n".join("| " + " | ".join(map(_cell, line)) + " |" for line in lines) + "\n\n"
 
 
-_WASHER_MODES = ["fill", "wash", "rinse", "spin"]
+_WASHER_MODES = [phrase("fill"), phrase("wash"), phrase("rinse"), phrase("spin")]
 _WASHER_PARTS = ["timer", "lock", "valve", "sensor", "heater", "motor", "belt", "pump"]
 
 
@@ -78,8 +83,8 @@ def washing_machine_units(serves: dict[str, list[str]]) -> Task:
         for part in serves
     }
     return Task(
-        "A cross shows that an element of an invented washing machine works in a mode."
-        + _table(["Element", *_WASHER_MODES], marks),
+        stated("A cross shows that an element of an invented washing machine works in a mode.")
+        + _table([phrase("Element"), *_WASHER_MODES], marks),
         [
             Count(
                 "units",
@@ -160,8 +165,8 @@ washer_units = replace(washing_machine_units, id="washer-units", draw=_not_all_c
 
 
 _RADAR = {
-    "processor": ["survey", "doppler", "calibration"],
-    "transmitter": ["survey", "doppler"],
+    phrase("processor"): [phrase("survey"), phrase("doppler"), phrase("calibration")],
+    phrase("transmitter"): ["survey", "doppler"],
     "coherent channel": ["doppler"],
     "noise source": ["calibration"],
 }
@@ -210,8 +215,11 @@ def weather_radar(
             minutes_3=minutes[2],
         )
         + _table(
-            ["Unit", "λ, per million hours", "k", "Modes"],
-            [[name, rate, k, ", ".join(modes)] for name, (rate, k, modes) in rows.items()],
+            [phrase("Unit"), "λ, per million hours", "k", phrase("Modes")],
+            [
+                [name, rate, k, ", ".join(map(_cell, modes))]
+                for name, (rate, k, modes) in rows.items()
+            ],
         ),
         [
             Number(
@@ -419,7 +427,7 @@ def _copier_numbers(draw: Draw) -> Given:
 def two_upgrades(log: list[list[Any]], printer: list[float], scanner: list[float]) -> Task:
     copier = MultiMode(
         {"printer": (printer[0], printer[1], "print"), "scanner": (scanner[0], scanner[1], "scan")},
-        ["print", "scan", "sleep"],
+        [phrase("print"), phrase("scan"), phrase("sleep")],
     )
     shares = mode_shares((mode, time) for mode, time in log)
     awake = 1 - shares["sleep"]
@@ -454,7 +462,10 @@ def two_upgrades(log: list[list[Any]], printer: list[float], scanner: list[float
             scanner=scanner[0],
             scanner_2=scanner[1],
         )
-        + _table(["Mode", *(mode for mode, _ in log)], [["Hours", *(time for _, time in log)]]),
+        + _table(
+            [phrase("Mode"), *(mode for mode, _ in log)],
+            [[phrase("Hours"), *(time for _, time in log)]],
+        ),
         [
             Number(
                 "shares",

@@ -74,7 +74,8 @@ def ten_gearboxes(failures: list[int], suspensions: list[int]) -> Task:
         return float(np.prod(1 - 1 / at_risk[:3]))
 
     return Task(
-        "Ten gearboxes went into service on different dates." + _listing(failures, suspensions),
+        stated("Ten gearboxes went into service on different dates.")
+        + _listing(failures, suspensions),
         [
             Count(
                 "at_risk",
