@@ -41,9 +41,9 @@ def three_allocations(target: float, mission: float, before: list[float], now: l
     by_analogues = 1e6 * allocation.allocate_by_analogues(target, mission, now)
     by_trend = 1e6 * allocation.allocate_by_trend(target, mission, [-10, 0], history, 5)
     rows = {
-        "Analogue of the": ["drive", "computer", "gripper"],
-        "Ten years ago": [*map(tex, before)],
-        "Now": [*map(tex, now)],
+        stated("Analogue of the"): [stated("drive"), stated("computer"), stated("gripper")],
+        stated("Ten years ago"): [*map(tex, before)],
+        stated("Now"): [*map(tex, now)],
     }
     unit = "failures per million hours"
     budget = 1e6 * allocation.allowed_rate(target, mission)

@@ -58,9 +58,13 @@ def _parts_numbers(draw: Draw) -> Given:
 def parts_count(counts: list[int], rates: list[float], start: float, end: float) -> Task:
     law = allocation.parts_count(counts, rates)
     kinds = list(zip(counts, rates, strict=True))
-    rows = {"Kind": list("ABDF"), "Number": [*map(str, counts)], "Rate, 1/h": [*map(tex, rates)]}
+    rows = {
+        stated("Kind"): list("ABDF"),
+        stated("Number"): [*map(str, counts)],
+        stated("Rate, 1/h"): [*map(tex, rates)],
+    }
     return Task(
-        "A device needs every one of its parts. Their failure rates are constant."
+        stated("A device needs every one of its parts. Their failure rates are constant.")
         + markdown_table(rows),
         [
             Number(
@@ -318,15 +322,15 @@ def derating(counts: list[int], rates: list[float], factors: list[float], derate
     board = allocation.parts_count(counts, rates, factors)
     improved = allocation.parts_count(counts, rates, [*factors[:2], derated])
     rows = {
-        "Kind": ["transistors", "capacitors", "relays"],
-        "Number": [*map(str, counts)],
-        "Nominal rate, 1/h": [*map(tex, rates)],
-        "Correction factor": [*map(tex, factors)],
+        stated("Kind"): [stated("transistors"), stated("capacitors"), stated("relays")],
+        stated("Number"): [*map(str, counts)],
+        stated("Nominal rate, 1/h"): [*map(tex, rates)],
+        stated("Correction factor"): [*map(tex, factors)],
     }
     relays, nominal = counts[2] * rates[2] * factors[2], allocation.parts_count(counts, rates)
     gain = improved.mean() / board.mean()
     return Task(
-        "A board with no spares works in a hot cabinet. The rates are constant."
+        stated("A board with no spares works in a hot cabinet. The rates are constant.")
         + markdown_table(rows),
         [
             Number(
