@@ -21,7 +21,7 @@ from bathtub.numerics.integrals import integral
 from bathtub.numerics.log_integrals import hazard_from_logs, log_integrals
 from bathtub.numerics.validation import Array
 from bathtub.reserve.standby import MOST_SPARES, constant_rate, standby
-from bathtub.reserve.units import Group, Units
+from bathtub.reserve.units import Group, SolvedGroup, Units
 
 Rows = NDArray[np.intp]
 # ln Q, ln P and ln f, each times the density of the rise in level at which the next unit fails.
@@ -210,31 +210,12 @@ class LoadSharing(Group):
 
 
 @dataclass(frozen=True)
-class ConstantLoadSharing(LoadSharing):
+class ConstantLoadSharing(SolvedGroup, LoadSharing):
     """With no ageing the stages are independent, and add up like the lives of cold spares."""
 
-    @cached_property
-    def solution(self) -> Law:
+    def _solved(self) -> Law:
         rates = filter(None, map(constant_rate, self.laws))
         return standby(*(Exponential((self.count - j) * x) for j, x in enumerate(rates))).solution
-
-    def mean(self) -> float:
-        return self.solution.mean()
-
-    def variance(self) -> float:
-        return self.solution.variance()
-
-    def formula(self) -> str | None:
-        return self.solution.formula()
-
-    def _cumulative_hazard(self, t: Array) -> Array:
-        return self.solution._cumulative_hazard(t)
-
-    def _hazard(self, t: Array) -> Array:
-        return self.solution._hazard(t)
-
-    def _density(self, t: Array) -> Array:
-        return self.solution._density(t)
 
 
 def _adaptively(

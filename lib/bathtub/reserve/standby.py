@@ -5,16 +5,14 @@ from abc import abstractmethod
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from bathtub.laws.law import Law, require_law
 from bathtub.laws.life_laws import Exponential, Gamma, Weibull
 from bathtub.laws.normal import Normal
 from bathtub.numerics import validation
-from bathtub.numerics.validation import Array
 from bathtub.reserve.convolution import growing_groups
 from bathtub.reserve.stages import staged_law
-from bathtub.reserve.units import Group, Units
+from bathtub.reserve.units import SolvedGroup, Units
 from bathtub.structures import Element, Structure
 from bathtub.structures.block_diagrams import parallel
 from bathtub.structures.model import named_within
@@ -22,8 +20,8 @@ from bathtub.structures.model import named_within
 MOST_SPARES = 100
 
 
-class Reserve(Group):
-    """A group with waiting spares. It answers every question by asking its `solution`."""
+class Reserve(SolvedGroup):
+    """A group with waiting spares."""
 
     switch: float
     load: float
@@ -33,49 +31,8 @@ class Reserve(Group):
     def members(self) -> tuple[Law, ...]:
         """Every unit: those that start work, then the spares in the order of their use."""
 
-    @cached_property
-    def solution(self) -> Law:
-        """The same law in the form in which it is computed."""
-        return self._solved()
-
-    @abstractmethod
-    def _solved(self) -> Law: ...
-
     def _units(self) -> Units:
         return Units(self.members, switch=self.switch, load=self.load)
-
-    @property
-    def support(self) -> tuple[float, float]:
-        return self.solution.support
-
-    @property
-    def breakpoints(self) -> tuple[float, ...]:
-        return self.solution.breakpoints
-
-    @property
-    def never_failing_share(self) -> float:
-        return self.solution.never_failing_share
-
-    def mean(self) -> float:
-        return self.solution.mean()
-
-    def variance(self) -> float:
-        return self.solution.variance()
-
-    def formula(self) -> str | None:
-        return self.solution.formula()
-
-    def _cumulative_hazard(self, t: Array) -> Array:
-        return self.solution._cumulative_hazard(t)
-
-    def _hazard(self, t: Array) -> Array:
-        return self.solution._hazard(t)
-
-    def _density(self, t: Array) -> Array:
-        return self.solution._density(t)
-
-    def _time_at(self, level: Array) -> Array:
-        return self.solution._time_at(level)
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,10 @@
 import warnings
 from abc import abstractmethod
 from dataclasses import dataclass
+from functools import cached_property
 
 from bathtub.laws.law import Law
+from bathtub.numerics.validation import Array
 from bathtub.structures import Element, Structure
 
 
@@ -33,6 +35,51 @@ class Group(Law):
 
     @abstractmethod
     def _units(self) -> Units: ...
+
+
+class SolvedGroup(Group):
+    """A group that answers every question by asking its `solution`."""
+
+    @cached_property
+    def solution(self) -> Law:
+        """The same law in the form in which it is computed."""
+        return self._solved()
+
+    @abstractmethod
+    def _solved(self) -> Law: ...
+
+    @property
+    def support(self) -> tuple[float, float]:
+        return self.solution.support
+
+    @property
+    def breakpoints(self) -> tuple[float, ...]:
+        return self.solution.breakpoints
+
+    @property
+    def never_failing_share(self) -> float:
+        return self.solution.never_failing_share
+
+    def mean(self) -> float:
+        return self.solution.mean()
+
+    def variance(self) -> float:
+        return self.solution.variance()
+
+    def formula(self) -> str | None:
+        return self.solution.formula()
+
+    def _cumulative_hazard(self, t: Array) -> Array:
+        return self.solution._cumulative_hazard(t)
+
+    def _hazard(self, t: Array) -> Array:
+        return self.solution._hazard(t)
+
+    def _density(self, t: Array) -> Array:
+        return self.solution._density(t)
+
+    def _time_at(self, level: Array) -> Array:
+        return self.solution._time_at(level)
 
 
 def units_of(leaf: Element) -> Units:
