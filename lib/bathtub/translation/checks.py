@@ -23,6 +23,8 @@ def _prose(text: str) -> str:
 
 def _numbers(text: str, thousands: str) -> list[str]:
     whole = re.sub(rf"(?<=\d)[{thousands} \u00a0\u202f](?=\d{{3}}(?!\d))", "", _prose(text))
+    # The 1 of the unit 1/ч is no number.
+    whole = re.sub(r"(?<![\d.,])1/(?=[^\W\d])", "", whole)
     return [number.replace(",", ".") for number in re.findall(r"\d+(?:[.,]\d+)*", whole)]
 
 
