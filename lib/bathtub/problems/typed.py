@@ -19,6 +19,7 @@ _UNITS = {
     "mm": "mm мм",
     "µm": "µm um мкм",
     "mW": "mw мвт",
+    "Ω": "ω ohm ohms ом",
     "mΩ": "mω mohm мом",
     "eV": "ev эв",
     "cycles": "cycle cycles цикл цикла циклов",

@@ -86,7 +86,7 @@ def _article(site: Path, name: str) -> _Article:
     if name == f"book/{CONTENTS_PAGE}":
         # The printed contents, which have page numbers, take the place of its list.
         for tag in article.select(
-            "section > section:has(> ul a[href$='primer.html']), section#contents"
+            "section > section:has(> ul):has(a[href$='primer.html']), section#contents"
         ):
             tag.decompose()
         article.select("h1")[0].string = say("Introduction")

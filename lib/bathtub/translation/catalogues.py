@@ -28,7 +28,7 @@ def write_catalogue(path: Path, catalogue: Catalog) -> None:
         # Babel takes "90% of" and "\frac{a}{b}" for format strings, which editors would then check.
         message.flags &= {"fuzzy"}
     content = io.BytesIO()
-    write_po(content, catalogue, 100, omit_header=True, ignore_obsolete=True, include_previous=True)
+    write_po(content, catalogue, 100, omit_header=True, ignore_obsolete=True)
     write_whole(path, _HEADER + content.getvalue().decode().rstrip() + "\n")
 
 

@@ -88,6 +88,11 @@ def _single_braces(template: str) -> str:
     return re.sub(r"([{}])\1", r"\1", template)
 
 
+def _is_for_a_reader(message: str) -> bool:
+    """Whether it has words or a unit, and not only placeholders and signs."""
+    return message.isalpha() or has_words(re.sub(r"\{[^{}]*\}", "", message))
+
+
 def english_texts(root: Path) -> dict[str, list[str]]:
     """The texts of each PO file, in the order in which a translator should meet them."""
     with speaking("en"):
@@ -102,7 +107,7 @@ def english_texts(root: Path) -> dict[str, list[str]]:
     texts: dict[str, dict[str, None]] = {}
     for domain, text in found:
         formulas += WORDS_IN_FORMULA.findall(_single_braces(text))
-        if domain.startswith(("book/", "solutions/")) or has_words(re.sub(r"\{[^{}]*\}", "", text)):
+        if domain.startswith(("book/", "solutions/")) or _is_for_a_reader(text):
             texts.setdefault(domain, {})[text] = None
     return {domain: list(listed) for domain, listed in texts.items()} | {
         "formulas": sorted(set(formulas))
