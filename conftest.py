@@ -7,9 +7,8 @@ from hypothesis import settings
 from nbval.plugin import IPyNbFile
 
 from bathtub.output.files import write_whole
-from bathtub.output.language import LANGUAGES, catalogue, speaking
+from bathtub.output.language import LANGUAGES, speaking
 from bathtub.publishing.notebooks import as_json, student_notebook
-from bathtub.publishing.segments import domain_of_page
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=30)
 settings.load_profile("seeded")
@@ -18,7 +17,7 @@ settings.load_profile("seeded")
 class MystFile(pytest.File):
     def collect(self):
         worker = os.environ.get("PYTEST_XDIST_WORKER", "main")
-        for code in LANGUAGES if catalogue("ru", domain_of_page(self.path)) else ["en"]:
+        for code in LANGUAGES:
             folder = self.config.rootpath / "build" / worker / code / self.path.parent.name
             notebook = folder / f"{self.path.stem}.ipynb"
             with speaking(code):

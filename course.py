@@ -18,8 +18,7 @@ if __name__ == "__main__":
             "Bathtub needs Python 3.11 or later, and this is Python %s. "  # noqa: UP031
             "Install the newest from https://www.python.org/downloads/, then run "
             "`py course.py` on Windows or `python3 course.py` elsewhere. "
-            "In Russian: README.ru.md."
-            % platform.python_version()
+            "In Russian: README.ru.md." % platform.python_version()
         )
     library = os.path.join(os.path.dirname(os.path.realpath(__file__)), "lib")
     if not os.path.isdir(os.path.join(library, "bathtub_setup")):

@@ -112,10 +112,10 @@ def _plural(value: object, forms: list[str]) -> str:
     from babel import Locale
 
     digits = re.sub(r"[^\d.]", "", re.sub(r"(?<!\\),", ".", str(value)))
-    number = value if isinstance(value, Real) else float(digits or 0)
+    number = float(value) if isinstance(value, Real) else float(digits or 0)
     if len(forms) == 2:
         return forms[number != 1]
-    kind = Locale(language()).plural_form(int(number) if number % 1 == 0 else float(number))
+    kind = Locale(language()).plural_form(int(number) if number.is_integer() else number)
     # A fraction takes the same form as two, three and four.
     return forms[{"one": 0, "many": 2}.get(kind, 1)]
 

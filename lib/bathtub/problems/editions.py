@@ -26,5 +26,5 @@ def earlier_editions(chapter: str) -> dict[int, dict[str, str]]:
 
 def editions_of(chapter: str) -> dict[int, tuple[str, ...]]:
     """The ids of the chapter's problems in each edition that has it, the earliest first."""
-    editions = {**earlier_editions(chapter), EDITION: problems_of(chapter)}
-    return {number: tuple(ids) for number, ids in editions.items()}
+    earlier = {number: tuple(ids) for number, ids in earlier_editions(chapter).items()}
+    return earlier | {EDITION: tuple(problems_of(chapter))}

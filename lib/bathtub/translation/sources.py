@@ -6,14 +6,13 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import jinja2
-from jinja2.ext import extract_from_ast
+from jinja2 import nodes
 
 import bathtub
 from bathtub.output.language import WORDS_IN_FORMULA, domain_of, speaking
 from bathtub.problems.catalogue import all_problems
 from bathtub.publishing.course_text import english_cells, pages, parts
 from bathtub.publishing.segments import domain_of_page, has_words, segments
-from bathtub.sources.printed_answers import examples
 
 _PACKAGE = Path(bathtub.__file__).parent
 _MARKS = ("say", "stated", "phrase", "words.say", "translated")
@@ -47,12 +46,12 @@ def _sentences(tree: ast.Module) -> Iterator[ast.expr]:
 
 def _in_module(path: Path) -> Iterator[str]:
     tree = ast.parse(path.read_bytes())
-    nodes = {*_marked(tree)}
+    texts = {*_marked(tree)}
     if "chapters" in path.relative_to(_PACKAGE.parent).parts and path.stem != "__init__":
-        nodes |= {*_sentences(tree)}
+        texts |= {*_sentences(tree)}
     if path.parent.name == "cli" and not path.stem.startswith("_"):
         yield str(ast.get_docstring(tree))
-    for node in sorted(nodes, key=lambda node: (node.lineno, node.col_offset)):
+    for node in sorted(texts, key=lambda node: (node.lineno, node.col_offset)):
         if isinstance(node, ast.JoinedStr):
             raise ValueError(f"{path}:{node.lineno} marks an f-string. Pass its values by name.")
         if isinstance(node, ast.Constant):
@@ -67,13 +66,9 @@ def _in_library() -> Iterator[tuple[str, str]]:
         yield from (("setup", text) for text in _in_module(path))
     for path in sorted(_PACKAGE.rglob("*.html")):
         tree = jinja2.Environment().parse(path.read_text(encoding="utf-8"))
-        for *_, text in extract_from_ast(tree, ["say"], babel_style=False):
-            yield from (("library/templates", message) for message in text[:1])
-    for example in examples().values():
-        yield "library/sources", example.source
-        # An answer named by its symbols alone, such as P(100), has no words to translate.
-        texts = (text for answer in example.answers for text in (answer.ask, answer.note))
-        yield from (("library/sources", text) for text in texts if re.search("[a-z]{2}", text))
+        for call in tree.find_all(nodes.Call):
+            if getattr(call.node, "name", "") == "say" and isinstance(call.args[0], nodes.Const):
+                yield "library/templates", call.args[0].value
     for problem in all_problems(replaced=True).values():
         domain = domain_of(problem.pose.__module__)
         for part in problem.task().parts:
