@@ -4,6 +4,7 @@ import pytest
 
 from bathtub.output import language
 from bathtub.output.language import LOCALE, filled, speaking, translation, with_local_formulas
+from bathtub.output.markup import markdown_html
 from bathtub.publishing.course_text import course_root, english_cells, pages, read_myst
 from bathtub.translation.catalogues import faults, update
 from bathtub.translation.checks import faults_of
@@ -70,4 +71,5 @@ def test_words_agree_with_numbers_and_decimals_take_a_comma():
         said = [filled("{n} {n:час|часа|часов}", {"n": n}) for n in (1, 2, 5, 11, 21, 112, 1.5)]
         assert ", ".join(said) == "1 час, 2 часа, 5 часов, 11 часов, 21 час, 112 часов, 1,5 часа"
         assert with_local_formulas("$(0.5, 2)$ 6.2") == "$(0{,}5; 2)$ 6.2"
+        assert "<mn>0,95</mn>" in markdown_html("$0{,}95$")
         assert filled("{name}", {"name": "v1.2 {x}"}) == "v1.2 {x}"

@@ -1,6 +1,7 @@
 """Self-contained HTML pages, for hand-outs and feedback."""
 
 import base64
+import re
 from functools import cache, lru_cache
 from html import escape
 from numbers import Real
@@ -19,7 +20,10 @@ _converted = lru_cache(maxsize=4096)(convert)
 
 
 def _mathml(latex: str, options: dict[str, Any]) -> str:
-    return _converted(latex, display="block" if options["display_mode"] else "inline")
+    # The converter takes a decimal comma for a list's, and a browser then puts a space after it.
+    pointed = latex if language() == "en" else re.sub(r"(?<=\d)\{,\}(?=\d)", ".", latex)
+    mathml = _converted(pointed, display="block" if options["display_mode"] else "inline")
+    return mathml if pointed == latex else re.sub(r"(<mn>\d+)\.", r"\1,", mathml)
 
 
 def _delimited(latex: str, options: dict[str, Any]) -> str:

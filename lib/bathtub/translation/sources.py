@@ -13,6 +13,7 @@ from bathtub.output.language import WORDS_IN_FORMULA, domain_of, speaking
 from bathtub.problems.catalogue import all_problems
 from bathtub.publishing.course_text import english_cells, pages, parts
 from bathtub.publishing.segments import domain_of_page, has_words, segments
+from bathtub.sources.printed_answers import examples
 
 _PACKAGE = Path(bathtub.__file__).parent
 _MARKS = ("say", "stated", "phrase", "words.say", "translated")
@@ -69,6 +70,11 @@ def _in_library() -> Iterator[tuple[str, str]]:
         for call in tree.find_all(nodes.Call):
             if getattr(call.node, "name", "") == "say" and isinstance(call.args[0], nodes.Const):
                 yield "library/templates", call.args[0].value
+    for example in examples().values():
+        yield "library/sources", example.source
+        # An answer named by its symbols alone, such as P(100), has no words to translate.
+        texts = (text for answer in example.answers for text in (answer.ask, answer.note))
+        yield from (("library/sources", text) for text in texts if re.search("[a-z]{2}", text))
     for problem in all_problems(replaced=True).values():
         domain = domain_of(problem.pose.__module__)
         for part in problem.task().parts:
