@@ -22,12 +22,17 @@ def test_a_rebuild_runs_only_what_changed_and_can_drop_the_solutions(root, tmp_p
     out, said = tmp_path / "out", []
     build_book(out, root=root)
     assert "xyzzy" in (out / "solutions" / "06-normal-law.html").read_text("utf-8")
+    assert "Show the answer" in (out / "exercises" / "06-normal-law.html").read_text("utf-8")
+    assert '"key":' in (out / "practice" / "06-normal-law.js").read_text("utf-8")
     (out / "mine.txt").write_text("my notes")
     write_page(root, "book/06-normal-law.md", "6 * 8")
     build_book(out, solutions=False, say=said.append, root=root)
     assert [line for line in said if "Running" in line] == ["Running book/06-normal-law."]
     assert [p for p in out.rglob("*") if p.is_file() and b"xyzzy" in p.read_bytes()] == []
     assert (out / "mine.txt").read_text() == "my notes"
+    for page in ("exercises/06-normal-law.html", "practice/review.html"):
+        assert "Show the answer" not in (out / page).read_text("utf-8")
+    assert '"key":' not in (out / "practice" / "06-normal-law.js").read_text("utf-8")
 
 
 @pytest.mark.parametrize(
