@@ -58,12 +58,13 @@ class Field:
         """Each option's Markdown, by its stored word. A statement may refer to one by a letter."""
         if not isinstance(self.part, Choose | ChooseAll | Order):
             return {}
-        return {
-            word: ". ".join(dict.fromkeys([word.upper(), meaning or word.upper()]))
-            if len(word) == 1
-            else meaning or self.part.shown(word)
-            for word, meaning in self.part.options.items()
-        }
+        meanings = self.part.options
+        if all(len(word) == 1 for word in meanings):
+            return {
+                word: f"{word.upper()}. {text}".removesuffix(". ")
+                for word, text in meanings.items()
+            }
+        return {word: text or self.part.shown(word) for word, text in meanings.items()}
 
     @property
     def menu(self) -> dict[str, str]:
