@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from bathtub.figures.style import INDICATOR_AXES, TIME_AXIS
 from bathtub.laws.law import Law
 from bathtub.numerics.validation import Array
-from bathtub.output.language import say
+from bathtub.output.language import decimal_marks, say
 
 
 def _trace(line: Line2D) -> Array:
@@ -42,7 +42,8 @@ def label_curves(axes: Axes) -> None:
         name = str(line.get_label())
         if name.startswith("_") or not len(own):
             continue
-        text = axes.text(0, 0, name, color=line.get_color(), ha="center", va="center")
+        shown = str(name) if "$" in str(name) else decimal_marks(str(name))
+        text = axes.text(0, 0, shown, color=line.get_color(), ha="center", va="center")
         text.set(transform=axes.transAxes, in_layout=False)
         half = np.array(text.get_window_extent().size) / 2
         sides = np.array([(0, 1), (0, -1), (1, 1), (-1, -1), (1, -1), (-1, 1), (1, 0), (-1, 0)])
