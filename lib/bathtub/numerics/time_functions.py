@@ -1,6 +1,7 @@
 """Calling the functions of time that users write, with `math`, `if` and all."""
 
 import math
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -10,6 +11,12 @@ from bathtub.numerics.validation import Array
 
 # A function of time. It may take arrays, or single numbers only.
 TimeFunction = Callable[[Any], Any]
+
+# `math` has no error class of its own, and Python 3.14 reworded its messages.
+_OUTSIDE_DOMAIN = re.compile(
+    r"math domain|expected (a (positive|nonnegative) input|a number in range|a noninteger"
+    r"|argument value)"
+)
 
 
 def evaluate(function: TimeFunction, t: Array) -> Array:
@@ -50,7 +57,7 @@ def _at_one_time(function: TimeFunction, time: float) -> float:
         except (OverflowError, ZeroDivisionError):
             continue
         except ValueError as error:
-            if "math domain" not in str(error):
+            if not _OUTSIDE_DOMAIN.match(str(error)):
                 raise
             break
         if value is None:

@@ -38,9 +38,14 @@ def _renderer(mathml: bool) -> MarkdownIt:
 
 
 @lru_cache(maxsize=4096)
+def _rendered(text: str, mathml: bool, language: str) -> Markup:
+    # The decimal mark follows the language, so the cache must keep the editions apart.
+    return Markup(_renderer(mathml).render(text))
+
+
 def markdown_html(text: str, mathml: bool = True) -> Markup:
     """A problem's Markdown as HTML. Formulas become MathML, or stay LaTeX for a site's MathJax."""
-    return Markup(_renderer(mathml).render(text))
+    return _rendered(text, mathml, language())
 
 
 def inline_html(text: str, mathml: bool = True) -> Markup:

@@ -18,7 +18,8 @@ def _short(value: float, scale: float) -> float:
 def _row(interval: Interval, role: str) -> list[Any]:
     centre, radius = (a.ravel().tolist() for a in np.broadcast_arrays(*_bounds(interval)))
     # Intervals that tell which values are right stay exact, so a page never differs on a mark.
-    if role != "right" and math.inf not in radius:
+    # So do those of a list, where a slip shares most of its edges with the key.
+    if role != "right" and len(centre) == 1 and math.inf not in radius:
         centre, radius = list(map(_short, centre, radius)), list(map(_short, radius, radius))
     return [role, interval.message, *(row[0] if len(row) == 1 else row for row in (centre, radius))]
 
