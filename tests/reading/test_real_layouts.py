@@ -113,6 +113,10 @@ READ_AT_ONCE = {
     "На испытании N = 20 изделий / t, ч;Число отказов n(t) / 5;2 / 9;5": "0-5*2 5-9*3 9+*15",
     "entry,exit,time,death / 2,5,3,1 / 6,8,2,0 / 0,12,12,1": "2:5 6:8+ 12",
     "id,start,stop,event / a,0,3,0 / a,3,5,1 / b,6,8,0 / c,0,12,1": "5 6:8+ 12",
+    "ID,InstallYear,FailYear / 1,1980,1985 / 2,1975,1987": "5 12",
+    "Year built,Year failed / 1980,1985 / 1975,1987": "5 12",
+    "№ насоса;Год ввода;Год отказа / 71;1980;1985 / 74;1975;1987": "5 12",
+    "Year,Hours,Unit,Note / 1999,5,h,leak / 2004,12,h,shaft broke": "5 12",
     "id,time,status / 1,9,0 / 1,5,1 / 2,7,0 / 1,5,1": "5 5 9+ | 7+",
     "id,tstart,tstop,status / 1,0,5,1 / 1,5,9,1 / 2,0,7,0": "5 9 9+ | 7+",
     "Станок;Наработка;Событие / А;5;ремонт / А;9;конец / Б;7;конец": "5 9+ | 7+",
@@ -147,6 +151,16 @@ ASKED = {
     "T80,Cens80,T100,Cens100 / 5,F,2,F / 8,C,3,F / 12,F,4,F / ,,7,C": ({}, PLAIN),
     "hours,event / 5,repair / 7,repair / 9,end": ({}, "5 7 9+"),
     "machine,hours / A,5 / A,9 / B,7": ({}, "5 9 9+ | 7 7+"),
+    "Part,Hours / belt,5 / belt,12 / gear,400 / gear,900": ({}, "5 12"),
+    "Hours,Notes / 5,shaft broke / 8,did not fail / 12,seal leak": ({}, PLAIN),
+    "Hours,Findings / 5,shaft broke / 8,still going / 12,seal leak": ({}, PLAIN),
+    "Hours,Comment / 5, / 8,test stopped / 12,": ({}, PLAIN),
+    "Наработка;Примечание / 5;излом / 8;снят с испытаний / 12;излом": ({}, PLAIN),
+    "Hours,No. of pumps / 5,2 / 8,4": ({}, "5*2 8*4"),
+    "Hours,No failure / 5,0 / 8,1 / 12,0": ({}, PLAIN),
+    "Odometer in,Odometer out / 2,7 / 0,8 / 3,15": ({}, "5 8 12"),
+    "ID,InstallYear,FailYear / 1,1980,1985 / 2,2012, / 3,1975,1987": ({"until": "2020"}, PLAIN),
+    "t,F(t) / 5,0.2 / 8,0.5 / 12,0.8": ({}, "5 8 12"),
     "hours,status,lot / 5,1,A / 8,0,A / 12,1,A / 90,1,B": ({}, PLAIN),
 }
 
@@ -235,6 +249,11 @@ def test_measured_paths_are_sent_to_their_own_reader(saved, rows):
     ("rows", "message"),
     [
         ("pump,failure date / 101,2024-01-05 / 117,2024-03-01", "a date is not an age"),
+        ("ID,Year of failure / 1,2001 / 2,1990 / 3,2010", "a date is not an age"),
+        ("Failed at,Restored at / 2023-01-10 08:00,2023-01-10 12:30", "a date is not an age"),
+        ("t,R(t) / 10,0.95 / 20,0.88 / 30,0.74 / 40,0.55", "numbers of items"),
+        ("hours,% failed / 10,5 / 20,12 / 30,26 / 40,45", "numbers of items"),
+        ("hours / 5 / 8* / 12", r"Row 3 .* write \+"),
         ("time / 2024-01-05 / 2024-03-01", "a date is not an age"),
         ("start date,end date / 2024-01-05,2024-02-30", 'Row 2 has "2024-02-30"'),
         ("start date,end date / 2024-01-05,2023-02-03", "cannot end before"),
@@ -264,6 +283,13 @@ def test_names_serial_numbers_and_remarks_raise_no_doubt(saved):
     rows = "Serial,Who,Date,Hours,Status,Load,Note / 907,ab,2024-01-05,5,F,7,leak"
     rows += " / 412,cd,2024-01-05,8,S,7, / 655,ef,2024-02-05,12,F,7,leak"
     assert bt.read_life_data(saved(rows)).doubts == ()
+
+
+@pytest.mark.parametrize(
+    "rows", ["Life,Unit / 120,h / 5,days / 86,h", "Наработка;Ед. изм. / 120;ч / 5;сут / 86;ч"]
+)
+def test_times_in_different_units_lead_the_verdict(saved, rows):
+    assert "different units" in str(bt.read_life_data(saved(rows)).doubts[0])
 
 
 def test_modes_and_repairs_are_kept():

@@ -119,7 +119,7 @@ def find_fleet(search: Search, records: Records, one_machine: bool) -> tuple[Rec
         if periods or (rows.are_closed and (machines or ended)):
             layout["unit"] = column
             return find_fleet(search, records, False)
-        possible = rows.are_closed or (named and rows.in_order)
+        possible = rows.are_closed or (machines and rows.in_order)
         if possible and not (~rows.records.failed & ~rows.last).any():
             cause = say(
                 "Column {name} repeats its names, but each row is taken for a separate "
@@ -131,8 +131,6 @@ def find_fleet(search: Search, records: Records, one_machine: bool) -> tuple[Rec
             search.columns.remove(column)
     alone = _ByUnit(None, records) if ended or re.search("cum|накоп", plain(time.heading)) else None
     if alone and alone.repeats and not (~alone.records.failed & ~alone.last).any():
-        cause = say(
-            "The rows may be the successive failures of all one machine, or separate items."
-        )
+        cause = say("The rows may be the successive failures of one machine, or separate items.")
         raise NeedsOption(cause, "unit", ["all", "none"])
     return records, None

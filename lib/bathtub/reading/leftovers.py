@@ -5,10 +5,10 @@ import re
 from bathtub.output.errors import UserError
 from bathtub.output.language import say
 from bathtub.reading import shapes
-from bathtub.reading.headings import plain
+from bathtub.reading.headings import TIME_UNITS, plain
 from bathtub.reading.life_records import Records
 from bathtub.reading.life_search import Layout, Search
-from bathtub.reading.life_words import REMOVED
+from bathtub.reading.life_words import REMOVED, SPARED
 from bathtub.reading.messages import SAFE_IN_A_SHELL, NeedsOption, listed
 from bathtub.reading.numerals import is_number
 from bathtub.reading.shapes import holds_counts, is_numeric, role, sample
@@ -36,6 +36,14 @@ def _is_long_table_of_paths(columns: list[Column], time: Column) -> bool:
     return False
 
 
+def _needs_items(shares: Column) -> str:
+    return say(
+        "Column {name} seems to give a share of the items at each time. Unless each row is one "
+        "failure, a fit needs the numbers of items in its place.",
+        name=shares.label,
+    )
+
+
 def refuse_paths(search: Search) -> None:
     """Times at which something was measured are not the times of failures."""
     layout = search.layout
@@ -52,6 +60,8 @@ def refuse_paths(search: Search) -> None:
             if is_numeric(c) and role(c) not in ("label", "remark", "group", "stress")
         ]
         readings = [column for column in readings if len(set(sample(column))) > 1]
+        if shapes.is_schedule(time) and (shares := search.named("share")):
+            raise UserError(_needs_items(shares[0]))
         if shapes.is_schedule(time) and len(readings) == 1 and holds_counts(counts := readings[0]):
             others = [("totals", counts.choice)] * shapes.rises(counts)
             others += [("survivors", counts.choice)] * shapes.falls(counts)
@@ -71,12 +81,31 @@ def refuse_paths(search: Search) -> None:
         )
 
 
-def _is_harmless(column: Column, search: Search) -> bool:
+def _mixes_units(column: Column) -> bool:
+    units = {plain(text) for text in set(shapes.filled(column))}
+    return len({unit[:3] for unit in units}) > 1 and units <= set(TIME_UNITS)
+
+
+def _hints_at_suspensions(column: Column, search: Search, records: Records) -> bool:
+    """Whether a remark speaks of items that did not fail, in a file that has no other such."""
+    if not records.failed.all() or (search.layout.keys() | search.settled) & _STATUS:
+        return False
+    remarks = set(shapes.filled(column)) if role(column) in ("remark", None) else set()
+    return any(SPARED.search(plain(text)) for text in remarks)
+
+
+def _is_harmless(column: Column, search: Search, records: Records) -> bool:
     kind, used = role(column), search.layout.keys()
-    if kind in ("label", "remark") or (kind != "stress" and shapes.numbers_the_rows(column)):
+    if _mixes_units(column) or _hints_at_suspensions(column, search, records):
+        return False
+    if kind == "remark" or (kind != "stress" and shapes.numbers_the_rows(column)):
         return True
     texts = column.texts.tolist()
     levels = set(texts)
+    if kind == "label":
+        # A name that several rows share, such as "belt", is that of a kind and not of an item.
+        named = len(texts) - texts.count("")
+        return "unit" in search.settled | used or not 1 < len(levels - {""}) <= named / 2
     if len(levels) == 1:
         return not (
             "failures" in used
@@ -131,15 +160,30 @@ def _options(column: Column, layout: Layout, records: Records) -> list[tuple[str
     return options
 
 
-def _doubt(column: Column, layout: Layout, records: Records) -> NeedsOption:
-    name, kind = column.label, role(column)
+def _doubt(column: Column, search: Search, records: Records) -> NeedsOption:
+    name, kind, layout = column.label, role(column), search.layout
+    if _mixes_units(column):
+        cause = say(
+            "Column {name} gives different units, but the times are all taken to be in one. "
+            "Convert them in the file.",
+            name=name,
+        )
+        return NeedsOption(cause, "ignore", [column.choice])
+    if kind == "share":
+        return NeedsOption(_needs_items(column), "ignore", [column.choice])
+    if _hints_at_suspensions(column, search, records):
+        cause = say(
+            "Some remarks in column {name} suggest suspensions, but the file has no status.",
+            name=name,
+        )
+        return NeedsOption(cause, "event", [column.choice, "none"])
     if kind == "stress":
         cause = say(
             "Column {name} seems to hold a stress, but the lives at all its levels are "
             "pooled, so the results describe none of them.",
             name=name,
         )
-    elif kind == "group" or (not is_numeric(column) and layout.keys() & _STATUS):
+    elif kind in ("group", "label") or (not is_numeric(column) and layout.keys() & _STATUS):
         cause = say(
             "Column {name} divides the items into groups, which are pooled here.", name=name
         )
@@ -157,12 +201,11 @@ def _doubt(column: Column, layout: Layout, records: Records) -> NeedsOption:
 
 def doubt_the_rest(search: Search, records: Records) -> None:
     """Add to the table's doubts every free column that could change the results."""
-    layout = search.layout
-    doubtful = [column for column in search.free if not _is_harmless(column, search)]
+    doubtful = [column for column in search.free if not _is_harmless(column, search, records)]
     stresses = [column for column in doubtful if role(column) == "stress"][:_MOST_DOUBTS]
     others = [column for column in doubtful if column not in stresses]
     named = stresses + (others if len(others) <= _MOST_DOUBTS else [])
-    doubts = [_doubt(column, layout, records) for column in named]
+    doubts = [_doubt(column, search, records) for column in named]
     if len(others) > _MOST_DOUBTS:
         names = listed(column.label for column in others)
         cause = say(

@@ -76,6 +76,10 @@ def read_times(column: Column, blank: float | None = None) -> Array:
 
 def read_marked_times(column: Column) -> tuple[Array, NDArray[np.bool_]]:
     """The times, and which are written as textbooks write a suspension: 120+ or >120."""
+    column.refuse(
+        np.strings.endswith(column.texts, "*") & (column.texts != "*"),
+        say("If a star marks a suspension, write + in its place."),
+    )
     marked = np.strings.endswith(column.texts, "+") | np.strings.startswith(column.texts, ">")
     signed = marked | np.strings.startswith(column.texts, "<")
     if signed.any():

@@ -78,6 +78,16 @@ def two_lists(search: Search) -> Layout:
     return {}
 
 
+def _no_ages(dates: Column) -> UserError:
+    return UserError(
+        say(
+            "Column {name} holds dates, and a date is not an age. Add a column with the "
+            "date on which each item began to work, or one with its operating time.",
+            name=dates.label,
+        )
+    )
+
+
 def _dates(search: Search) -> Layout:
     """The columns between which an age runs."""
     dated = [c for c in search.named("calendar") if shapes.holds_dates(c) or is_numeric(c)]
@@ -89,17 +99,12 @@ def _dates(search: Search) -> Layout:
     headed["installed"] = [c for c in headed["installed"] if c not in headed["removed"]]
     found = {name: search.layout[name] for name in headed if name in search.layout}
     if not found and len(dated) < 2:
-        raise UserError(
-            say(
-                "Column {name} holds dates, and a date is not an age. Add a column with the "
-                "date on which each item began to work, or one with its operating time.",
-                name=dated[0].label,
-            )
-        )
+        raise _no_ages(dated[0])
     for name, columns in headed.items():
         if name in found:
             continue
-        others = [c for c in dated or filter(is_numeric, search.free) if c not in found.values()]
+        readings = [c for c in search.free if is_numeric(c) and not looks_like_status(c)]
+        others = [column for column in dated or readings if column not in found.values()]
         if name == "removed" and len(columns) == 2:
             gapped = [column for column in columns if (column.texts == "").any()]
             failing = [c for c in gapped if re.search("fail|отказ|death", plain(c.heading))]
@@ -112,6 +117,8 @@ def _dates(search: Search) -> Layout:
         elif not columns:
             ends = [found["removed"]] if found else headed["removed"] or others
             columns = [c for c in others if any(c != end and precedes(c, end) for end in ends)]
+        if not columns and not found:
+            raise _no_ages(dated[0])
         if len(columns) != 1 or not (found or any(headed.values())):
             cause = say(
                 "An age runs between two dates, but the headings do not show which they are."
@@ -218,8 +225,11 @@ def _ask_time(search: Search, cause: str, columns: list[Column]) -> NeedsOption:
         # Two columns in the same range, of which the second is never less, are two ends.
         alike = plain(start.heading)[:3] == plain(end.heading)[:3] or len(columns) == 2
         ordered = len(first) == len(last) > 2 and (first <= last).all()
-        if alike and ordered and first.max() >= last.min() and not looks_like_status(end):
-            others = [("start", start.choice), *[("entry", start.choice)] * all(first < last)]
+        headed = INSTALLED.search(plain(start.heading)) and REMOVED.search(plain(end.heading))
+        related = ordered and (headed or first.max() >= last.min())
+        if alike and related and not looks_like_status(end):
+            roles = ["start", *["entry", "installed"] * all(first < last)]
+            others = [(name, start.choice) for name in roles]
             return NeedsOption(cause, "time", [c.choice for c in columns], others)
     return search.table.ask(cause, "time", columns)
 
@@ -236,7 +246,7 @@ def _guess(search: Search) -> Layout:
         # Strengths are fitted as lives are, and fractions under "bearing" are no serial numbers.
         fractions = role(numeric[0]) == "label" and (sample(numeric[0]) % 1).any()
         likely = numeric if fractions or role(numeric[0]) in ("stress", "end") else likely
-    dated = [column for column in search.named("calendar") if shapes.holds_dates(column)]
+    dated = [c for c in search.named("calendar") if shapes.holds_dates(c) or shapes.holds_years(c)]
     serials = [
         c for c in numeric if role(c) == "calendar" and re.search("date|дата", plain(c.heading))
     ]

@@ -98,7 +98,7 @@ HEADINGS = {
     ),
     "label": (
         *("id", "* id", "no", "nr", "index", "serial*", "specimen", "sample", "name", "* name"),
-        *("i", "* no", "no п п", "no *", "номер*", "* номер", "образец", "наименование"),
+        *("i", "* no", "no [!a-z]*", "номер*", "* номер", "образец", "наименование"),
         *(
             "rownames",
             "test number",
@@ -119,17 +119,24 @@ HEADINGS = {
 
 # These are sought anywhere in a heading, as `headings.plain` spells it.
 COUNTING = re.compile(
-    r"^num|\b(?:n|count|counts|cnt|qty|freq|weights?|wts|units|items|events|pcs|total)\b"
+    r"^num|^no of|\b(?:n|count|counts|cnt|qty|freq|weights?|wts|units|items|events|pcs|total)\b"
     r"|\b(?:шт|штук|числ|кол\b|колич|вес\b)"
 )
 RUNNING = re.compile(r"\bcum|by then|failed by|so far|to date|total|накоп|нараста|\bк\b|\bn t\b")
 INSTALLED = re.compile(
-    r"start|entry|instal|commission|in service|begin|from|\b(?:on|in)\b"
+    r"start|entry|instal|commission|in service|begin|from|built|\b(?:on|in)\b"
     r"|ввод|установ|начал|пуск|\bмонтаж"
 )
 REMOVED = re.compile(
     r"\bend|exit|remov|fail|stop|\b(?:off|out|to)\b|last|death|replac|retir|censor|return"
     r"|снят|отказ|оконч|конец|демонтаж|замен|списан|вы[вх]од|последн"
+)
+
+YEAR = re.compile(r"\b(?:year|yr|год)\b")
+# This one is sought in the heading as it is written.
+SHARE = re.compile(
+    r"(?i)^[pqrfs]\W{0,2}\(t|probabil|^reliability|вероятност"
+    r"|^(?=.*(?:%|percent|fraction|share|процент|доля))(?=.*(?:fail|surviv|отказ|исправ|работосп))"
 )
 
 FAILURE = {
@@ -154,6 +161,11 @@ UNCLEAR = re.compile(
     r"remov|replac|lost|retir|unknown|other|prevent|plan|schedul|scrap|sold|transplant|start|stop"
     r"|mainten|activ|good|test|servic|\b(?:pm|no|not|none|still|right|не|нет|без|то)\b"
     r"|замен|списан|план|неизв|проч|снят|работ|годен"
+)
+# A remark with one of these may say that the item did not fail.
+SPARED = re.compile(
+    r"\b(?:still|not|no fail|without|stopped|ended|remov|withdr|suspen|censor|surviv|intact|ok\b)"
+    r"|\b(?:не|нет|без)\b|\b(?:снят|исправ|работает|(?:при)?останов|прекращ|ценз)"
 )
 YES = {"1", "1 0", "1 00", "yes", "y", "true", "t", "да", "д", "истина"}
 NO = {"0", "0 0", "0 00", "no", "n", "false", "нет", "н", "ложь"}

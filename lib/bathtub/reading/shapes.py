@@ -8,7 +8,7 @@ from bathtub.numerics.validation import Array
 from bathtub.reading.dates import DURATION, is_date
 from bathtub.reading.headings import plain
 from bathtub.reading.life_columns import INTERVAL
-from bathtub.reading.life_words import ENDLESS, MISSING, RUNNING
+from bathtub.reading.life_words import ENDLESS, MISSING, RUNNING, SHARE, YEAR
 from bathtub.reading.numerals import is_number, parse_numbers
 from bathtub.reading.table import Column
 
@@ -40,6 +40,14 @@ def holds_dates(column: Column) -> bool:
     texts = filled(column)[:_FEW_ROWS]
     found = sum(map(is_date, texts))
     return found == len(texts) > 0 if is_numeric(column) else 2 * found > len(texts)
+
+
+def holds_years(column: Column) -> bool:
+    """Whether the column gives years of the calendar, as "Year built" does."""
+    if not YEAR.search(plain(column.heading)) or not is_numeric(column):
+        return False
+    values = sample(column)
+    return bool(((values >= 1850) & (values <= 2100) & (values % 1 == 0)).all())
 
 
 def holds_durations(column: Column) -> bool:
@@ -92,8 +100,11 @@ def adjoin(starts: Column, ends: Column) -> bool:
 def role(column: Column) -> str | None:
     """The role that the heading gives, unless the cells rule it out."""
     named = column.table.roles[column.place - 1] if column.table.header else None
-    if holds_dates(column) and not (named in ("time", "label") and is_numeric(column)):
+    dated = holds_dates(column) and not (named in ("time", "label") and is_numeric(column))
+    if dated or holds_years(column):
         return "calendar"
+    if named not in ("time", "stress", "remark") and SHARE.search(column.heading[:200]):
+        return "share" if is_numeric(column) and (rises(column) or falls(column)) else named
     if named == "entry" and numbers_the_rows(column) and sample(column)[0] == 1:
         return "label"
     if named in ("entry", "stress", "inspected") and not is_numeric(column):
