@@ -86,3 +86,21 @@ def test_results_in_a_notebook():
         assert ranking.best.name == "exponential" and "at risk" in steps.columns()
     assert "На первом месте экспоненциальный закон." in shown
     assert set(english_in(shown)) <= {"rate", "shape", "scale", "mu", "sigma"}
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["fit"], "не заданы обязательные аргументы: FILE"),
+        (["fit", "x.csv", "--items", "many"], "ошибка: аргумент --items: значение 'many'"),
+        (["--help"], "Показать номер версии."),
+    ],
+)
+def test_a_mistyped_command_is_explained_in_russian(capsys, arguments, words):
+    with pytest.raises(SystemExit):
+        main([*arguments, "--language", "ru"])
+    said = "".join(capsys.readouterr())
+    assert words in " ".join(said.split()) and "usage" not in said
+    with pytest.raises(SystemExit):
+        main(arguments)
+    assert "usage" in "".join(capsys.readouterr())

@@ -15,6 +15,7 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
+from bathtub.cli._usage import translated_usage
 from bathtub.output.errors import UserError
 from bathtub.output.language import LANGUAGES, language, say, use_language
 
@@ -23,7 +24,12 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="bathtub", description=say("A course and workbook on reliability theory.")
     )
-    parser.add_argument("--version", action="version", version=f"bathtub {version('bathtub')}")
+    parser.add_argument(
+        "--version",
+        action="version",
+        version=f"bathtub {version('bathtub')}",
+        help=say("show program's version number and exit"),
+    )
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
     for entry in pkgutil.iter_modules(__path__):
         if not entry.name.startswith("_"):
@@ -61,7 +67,8 @@ def _run(arguments: Sequence[str] | None) -> int:
         next((code for code in LANGUAGES if re.search(f"--language[ =]{code}", given)), "en")
     )
     try:
-        options = _parser().parse_args(arguments)
+        with translated_usage():
+            options = _parser().parse_args(arguments)
     finally:
         # argparse passes over an error in writing its help.
         print(end="", flush=True)
