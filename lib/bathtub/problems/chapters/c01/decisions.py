@@ -6,7 +6,6 @@ from bathtub.problems import (
     Draw,
     Given,
     Mistake,
-    NearMiss,
     Number,
     Probability,
     Task,
@@ -35,11 +34,13 @@ def _log_numbers(draw: Draw) -> Given:
         hours = [*(draw.between(*span) for span in [(6, 12), (2, 3), (25, 50, 5), (12, 24)]), 0]
         lost = _hours_by_cause(times, hours)
         _, second, first = sorted(lost.values())
+        counts = [times[0] + times[1], times[2], times[3]]
+        slips = [0.5, *(n / sum(counts) for n in counts), *(h / sum(hours) for h in hours[2:4])]
         # The commonest cause must not be the dearest, or counting would do as well as weighing.
         if (
             lost["misuse"] < first
             and first > 1.1 * second
-            and abs(first / sum(lost.values()) - 0.5) > 0.02
+            and all(abs(first / sum(lost.values()) - slip) > 0.02 for slip in slips)
         ):
             return {"times": times, "hours": hours}
 
@@ -155,15 +156,13 @@ def conveyor_log(times: list[int], hours: list[int]) -> Task:
                         if cause != dearest
                     ),
                     *(
-                        NearMiss(
+                        Mistake(
                             count / failures, "This is a share of the failures, not of the hours."
                         )
                         for count in (times[0] + times[1], times[2], times[3])
                     ),
                     *(
-                        NearMiss(
-                            each / sum(hours), "Weigh each line by the times that it happened."
-                        )
+                        Mistake(each / sum(hours), "Weigh each line by the times that it happened.")
                         for each in hours[2:4]
                     ),
                 ],

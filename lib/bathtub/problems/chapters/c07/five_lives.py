@@ -42,6 +42,10 @@ def _relative_scatter(shape: float) -> float:
     return math.sqrt(math.gamma(1 + 2 / shape) / math.gamma(1 + 1 / shape) ** 2 - 1)
 
 
+def _nearest_shape(scatter: float) -> float:
+    return min(_TABLE_SHAPES, key=lambda row: abs(_relative_scatter(row) - scatter))
+
+
 def _belt_numbers(draw: Draw) -> Given:
     patterns = [
         [15, 61, 95, 139, 190],
@@ -49,10 +53,14 @@ def _belt_numbers(draw: Draw) -> Given:
         [42, 78, 100, 127, 153],
         [52, 81, 100, 122, 145],
     ]
-    return {
-        "lives": _five_lives(draw, patterns, [20, 30, 50, 100]),
-        "reliability": draw.pick([0.9, 0.95]),
-    }
+    while True:
+        lives, reliability = _five_lives(draw, patterns, [20, 30, 50, 100]), draw.pick([0.9, 0.95])
+        mean, std = statistics.mean(lives), statistics.stdev(lives)
+        shape = _nearest_shape(std / mean)
+        age = Weibull(shape, mean / math.gamma(1 + 1 / shape)).life(reliability)
+        # Near the shape 3, a normal law could give the same age.
+        if abs(mean - standard_quantile(reliability) * std - age) > 0.02 * age:
+            return {"lives": lives, "reliability": reliability}
 
 
 @problem(
@@ -64,7 +72,7 @@ def _belt_numbers(draw: Draw) -> Given:
 )
 def five_belts(lives: list[float], reliability: float) -> Task:
     mean, std = statistics.mean(lives), statistics.stdev(lives)
-    shape = min(_TABLE_SHAPES, key=lambda row: abs(_relative_scatter(row) - std / mean))
+    shape = _nearest_shape(std / mean)
     factor, spent = math.gamma(1 + 1 / shape), -math.log(reliability)
     scale = mean / factor
     return Task(
@@ -164,7 +172,7 @@ def five_belts(lives: list[float], reliability: float) -> Task:
                         scale * (1 - reliability) ** (1 / shape),
                         "The share that fails is only roughly −ln p. Take the logarithm.",
                     ),
-                    NearMiss(
+                    Mistake(
                         mean - standard_quantile(reliability) * std,
                         "This is the normal law. The belts' law is Weibull.",
                     ),

@@ -22,15 +22,15 @@ from bathtub.problems.mistakes import (
 
 
 def _launch_numbers(draw: Draw) -> Given:
-    return {
-        # The bolts have more than a third of the risk, so that equal shares give another answer.
-        "bolts": draw.between(10, 16, 2),
-        "bolt": draw.between(3e-4, 5e-4, 1e-4),
-        "valves": draw.between(3, 5),
-        "valve": draw.between(5e-4, 7e-4, 1e-4),
-        "timer": draw.between(1e-3, 2e-3, 5e-4),
-        "target": draw.pick([0.985, 0.997]),
-    }
+    while True:
+        bolts, bolt = draw.between(10, 16, 2), draw.between(3e-4, 5e-4, 1e-4)
+        valves, valve = draw.between(3, 5), draw.between(5e-4, 7e-4, 1e-4)
+        timer, target = draw.between(1e-3, 2e-3, 5e-4), draw.pick([0.985, 0.997])
+        # The bolts have over a third of the risk, so that equal shares give another answer, and
+        # not a half, which the other parts would have too.
+        if abs(bolts * bolt / (valves * valve + timer) - 1) > 0.05:
+            parts = {"bolts": bolts, "bolt": bolt, "valves": valves, "valve": valve}
+            return parts | {"timer": timer, "target": target}
 
 
 @problem(
@@ -98,7 +98,7 @@ def stage_separation(
                         bolts * bolt,
                         "This is the probability that a bolt fails. Divide it by the whole risk.",
                     ),
-                    NearMiss(1 - share, "This is the share of the other parts."),
+                    Mistake(1 - share, "This is the share of the other parts."),
                 ],
                 hint="Divide the bolts' part of the sum by the whole sum.",
                 follows=lambda fails: bolts * bolt / fails,
