@@ -1,17 +1,14 @@
-"""Laws inside laws, beside release 850a71e, which is taken from the repository's history."""
+"""Laws inside laws, beside an earlier release."""
 
 import math
-import subprocess
 import tempfile
-import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
+from benchmarks.release import LIBRARY, RELEASE, released_library
 from benchmarks.rows import Comparison
 from benchmarks.timing import python
 
-_RELEASE = "850a71e"
-_ROOT = Path(__file__).parents[1]
 _PROGRAM = """
 import time, scipy.integrate, scipy.optimize, scipy.sparse.csgraph, scipy.special
 from bathtub import *
@@ -42,18 +39,14 @@ _CASES = {
 
 
 def _answer_and_seconds(expression: str, library: Path) -> list[float]:
-    # A program given with -c imports from its own folder first.
     return list(map(float, python("-c", _PROGRAM.format(expression), cwd=library).split()))
 
 
 def run() -> Iterator[Comparison]:
     with tempfile.TemporaryDirectory() as folder:
-        archive = Path(folder, "release.zip")
-        subprocess.run(["git", "archive", "-o", archive, _RELEASE, "lib"], cwd=_ROOT, check=True)
-        with zipfile.ZipFile(archive) as files:
-            files.extractall(folder)
+        released = released_library(Path(folder))
         for work, (expression, target) in _CASES.items():
-            answer, ours = _answer_and_seconds(expression, _ROOT / "lib")
-            expected, theirs = _answer_and_seconds(expression, Path(folder, "lib"))
+            answer, ours = _answer_and_seconds(expression, LIBRARY)
+            expected, theirs = _answer_and_seconds(expression, released)
             assert math.isclose(answer, expected, rel_tol=1e-6), work
-            yield Comparison(work, f"release {_RELEASE}", ours, theirs, target)
+            yield Comparison(work, f"release {RELEASE}", ours, theirs, target)

@@ -1,4 +1,4 @@
-"""Reading large files of test results: a workbook beside openpyxl, and text by itself."""
+"""Reading large files of test results: a workbook beside an earlier release, and text by itself."""
 
 import tempfile
 from collections.abc import Iterator
@@ -8,11 +8,17 @@ import numpy as np
 import openpyxl
 
 import bathtub as bt
+from benchmarks.release import LIBRARY, RELEASE, released_library
 from benchmarks.rows import Comparison, Wait
-from benchmarks.timing import race, timed
+from benchmarks.timing import python, timed
 
 _ROWS = 1_000_000
 _WORKBOOK_ROWS = 100_000
+_PROGRAM = """
+import statistics, sys, timeit, bathtub
+read = lambda: bathtub.read_life_data(sys.argv[1])
+print(read().times.sum(), statistics.median(timeit.repeat(read, "gc.enable()", number=1)))
+"""
 
 
 def _write_files(folder: Path) -> None:
@@ -32,25 +38,19 @@ def _write_files(folder: Path) -> None:
     workbook.save(folder / "workbook.xlsx")
 
 
-def _times_by_openpyxl(path: Path) -> list[float]:
-    workbook = openpyxl.load_workbook(path, read_only=True, data_only=True)
-    times = [row[0] for row in workbook.active.iter_rows(min_row=2, values_only=True)]
-    workbook.close()
-    return times
+def _total_and_seconds(workbook: Path, library: Path) -> list[float]:
+    return list(map(float, python("-c", _PROGRAM, workbook, cwd=library).split()))
 
 
 def run() -> Iterator[Comparison | Wait]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         _write_files(folder)
-        yield race(
-            "Read an xlsx workbook of 100,000 rows",
-            lambda: bt.read_life_data(folder / "workbook.xlsx").times,
-            {"openpyxl": lambda: _times_by_openpyxl(folder / "workbook.xlsx")},
-            np.testing.assert_allclose,
-            rounds=3,
-            target=5,
-        )
+        total, ours = _total_and_seconds(folder / "workbook.xlsx", LIBRARY)
+        expected, theirs = _total_and_seconds(folder / "workbook.xlsx", released_library(folder))
+        assert total == expected
+        work = "Read an xlsx workbook of 100,000 rows"
+        yield Comparison(work, f"release {RELEASE}", ours, theirs, 5)
         for file, detail in (
             ("plain.csv", "Two columns"),
             ("russian.csv", "Four columns in cp1251, numbers like `1 234,5`"),

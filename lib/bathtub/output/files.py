@@ -1,12 +1,14 @@
 """Naming and writing the files that the commands produce."""
 
 import hashlib
+import json
 import os
 import re
 import threading
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 
 def write_whole(path: Path, content: str | bytes) -> None:
@@ -46,3 +48,13 @@ def library_digest() -> bytes:
         if path.is_file() and "__pycache__" not in path.parts:
             digest.update(path.read_bytes())
     return digest.digest()
+
+
+def remembered(path: Path, inputs: Any, compute: Callable[[], Any]) -> Any:
+    """A result that is kept as JSON, and computed again once its inputs or the library change."""
+    digest = hashlib.sha256(library_digest() + json.dumps(inputs).encode()).hexdigest()
+    stored = json.loads(path.read_bytes()) if path.exists() else {}
+    if stored.get("digest") != digest:
+        stored = {"digest": digest, "result": compute()}
+        write_whole(path, json.dumps(stored))
+    return stored["result"]

@@ -112,7 +112,7 @@ def _stage(
     twin: tuple[str, str] | None,
 ) -> None:
     files = {f"{name}.ipynb": as_json(notebook).encode() for name, notebook in notebooks.items()}
-    files |= practice_files(_with_exercises(root), solutions)
+    files |= practice_files(_with_exercises(root), solutions, source.with_name("practice"))
     files["_toc.yml"] = _table_of_contents(root, notebooks).encode()
     files["_config.yml"] = _configuration(root, twin)
     for path in (root / "book" / "_static").iterdir():

@@ -1,8 +1,6 @@
 """Runs the book's notebooks on every core, skipping those whose code has not changed."""
 
 import copy
-import hashlib
-import json
 import os
 import re
 import tempfile
@@ -17,7 +15,7 @@ from nbformat import NotebookNode
 from bathtub.demos.declaration import STATIC_VARIABLE
 from bathtub.output import language as words
 from bathtub.output.errors import UserError
-from bathtub.output.files import library_digest, write_whole
+from bathtub.output.files import remembered
 from bathtub.problems.records import MIME_TYPE
 from bathtub.publishing.kernels import notebook_client
 
@@ -64,16 +62,14 @@ def execute_all(
         cells = _code_cells(notebooks[name])
         if not cells:
             return
-        code = json.dumps([cell.source for cell in cells]).encode()
-        # Outputs depend on the library as well as on the cells, which myst-nb's cache overlooks.
-        digest = hashlib.sha256(library_digest() + code).hexdigest()
-        path = store / f"{name}.json"
-        stored = json.loads(path.read_bytes()) if path.exists() else {}
-        if stored.get("digest") != digest:
+
+        def run() -> list[list[NotebookNode]]:
             say(words.say("Running {name}.", name=name))
-            stored = {"digest": digest, "outputs": _run(name, notebooks[name])}
-            write_whole(path, json.dumps(stored))
-        for count, (cell, outputs) in enumerate(zip(cells, stored["outputs"], strict=True), 1):
+            return _run(name, notebooks[name])
+
+        # Outputs depend on the library as well as on the cells, which myst-nb's cache overlooks.
+        stored = remembered(store / f"{name}.json", [cell.source for cell in cells], run)
+        for count, (cell, outputs) in enumerate(zip(cells, stored, strict=True), 1):
             cell.outputs, cell.execution_count = nbformat.from_dict(outputs), count
 
     pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 8))

@@ -2,11 +2,14 @@
 
 import textwrap
 from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
 
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
-from bathtub.output.language import phrase, say
+from bathtub.output.files import remembered
+from bathtub.output.language import language, phrase, say
 from bathtub.practice import web
 from bathtub.problems.catalogue import problems_of
 from bathtub.publishing.course_text import Page, problem_heading
@@ -59,9 +62,16 @@ def review_page(chapters: Sequence[Page], solutions: bool) -> NotebookNode:
     return assemble([heading, _html_cell(web.review_html(chapters, solutions))])
 
 
-def practice_files(chapters: Sequence[Page], solutions: bool) -> dict[str, bytes]:
+def practice_files(chapters: Sequence[Page], solutions: bool, store: Path) -> dict[str, bytes]:
     """Every page loads what is in `_static`. A chapter's data are loaded only when needed."""
-    data = {page.name: web.chapter_script(page.label, solutions) for page in chapters}
+    data = {
+        page.name: remembered(
+            store / f"{page.name}.json",
+            [language(), solutions],
+            partial(web.chapter_script, page.label, solutions),
+        )
+        for page in chapters
+    }
     files = {f"_extra/practice/{name}.js": script for name, script in data.items()}
     files["_extra/.nojekyll"] = ""
     files["_static/practice.js"] = web.practice_script(chapters, data)

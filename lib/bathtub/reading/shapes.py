@@ -14,10 +14,11 @@ from bathtub.reading.table import Column
 
 _SAMPLE_ROWS = 2000
 _FEW_ROWS = 30
+_NO_VALUE = frozenset(MISSING + ENDLESS)
 
 
 def filled(column: Column, rows: int = _SAMPLE_ROWS) -> list[str]:
-    return [text for text in column.texts[:rows].tolist() if text.lower() not in MISSING + ENDLESS]
+    return [text for text in column.texts[:rows].tolist() if text.lower() not in _NO_VALUE]
 
 
 @lru_cache(maxsize=64)
