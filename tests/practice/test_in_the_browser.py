@@ -64,6 +64,16 @@ def test_answers_are_checked_kept_and_counted_in_the_contents(phone, site):
     expect(phone.locator("article").get_by_role("img", name="solved: 1 of")).to_be_visible()
 
 
+def test_a_verdict_below_the_screen_is_brought_into_view(phone, site):
+    form = problem(phone, site)
+    phone.evaluate("async () => { await window.MathJax.startup.promise }")
+    box = form.get_by_role("textbox").last
+    box.fill("1")
+    box.evaluate("box => box.scrollIntoView({block: 'end', behavior: 'instant'})")
+    phone.keyboard.press("Enter")
+    expect(form.locator(".bt-message").last).to_be_in_viewport(ratio=0.9)
+
+
 def test_new_numbers_are_typeset_and_the_answer_leads_to_the_solution(phone, site):
     form, statements = problem(phone, site), set()
     type_in(phone, form, "0.5")

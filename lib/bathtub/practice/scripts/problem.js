@@ -50,7 +50,11 @@ class ProblemForm {
     form.addEventListener("input", (event) => this.edited(/** @type {Element} */ (event.target)));
     form.addEventListener("submit", (event) => {
       event.preventDefault();
-      if (!form.closest(".bt-exam")) this.check();
+      if (form.closest(".bt-exam")) return;
+      this.check();
+      // On a phone the box is often the last thing in view, and its verdict lies below it.
+      const part = document.activeElement?.closest(".bt-part");
+      part?.querySelector(".bt-message")?.scrollIntoView({ block: "nearest" });
     });
     form.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || !(event.target instanceof HTMLSelectElement)) return;
