@@ -12,6 +12,7 @@ from bathtub.reading.life_words import REMOVED, SPARED
 from bathtub.reading.messages import SAFE_IN_A_SHELL, NeedsOption, listed
 from bathtub.reading.numerals import is_number
 from bathtub.reading.shapes import holds_counts, is_numeric, role, sample
+from bathtub.reading.status import ask_about_remarks
 from bathtub.reading.table import Column
 
 _STATUS = {"event", "censored", "failures", "totals", "survivors", "failure times"}
@@ -60,16 +61,17 @@ def refuse_paths(search: Search) -> None:
             if is_numeric(c) and role(c) not in ("label", "remark", "group", "stress")
         ]
         readings = [column for column in readings if len(set(sample(column))) > 1]
-        if shapes.is_schedule(time) and (shares := search.named("share")):
+        scheduled = shapes.is_schedule(time)
+        if scheduled and (shares := search.named("share")):
             raise UserError(_needs_items(shares[0]))
-        if shapes.is_schedule(time) and len(readings) == 1 and holds_counts(counts := readings[0]):
+        if scheduled and len(readings) == 1 and holds_counts(counts := readings[0]):
             others = [("totals", counts.choice)] * shapes.rises(counts)
             others += [("survivors", counts.choice)] * shapes.falls(counts)
             cause = say(
                 "The times are evenly spaced, so column {name} may count items.", name=counts.label
             )
             raise NeedsOption(cause, "failures", [counts.choice], [*others, ("count", "none")])
-        wide = (bool(readings) and shapes.is_schedule(time)) or _is_long_table_of_paths(free, time)
+        wide = (bool(readings) and scheduled) or _is_long_table_of_paths(free, time)
     if wide:
         raise UserError(
             say(
@@ -81,23 +83,24 @@ def refuse_paths(search: Search) -> None:
         )
 
 
-def _mixes_units(column: Column) -> bool:
-    units = {plain(text) for text in set(shapes.filled(column))}
-    return len({unit[:3] for unit in units}) > 1 and units <= set(TIME_UNITS)
+def _doubt_from_words(column: Column, search: Search, records: Records) -> NeedsOption | None:
+    """Words in the cells may tell against the reading, however harmless their heading is."""
+    texts = {plain(text) for text in set(shapes.filled(column))}
+    if texts <= set(TIME_UNITS) and len({unit[:3] for unit in texts}) > 1:
+        cause = say(
+            "Column {name} gives different units, but the times are all taken to be in one. "
+            "Convert them in the file.",
+            name=column.label,
+        )
+        return NeedsOption(cause, "ignore", [column.choice])
+    unmarked = records.failed.all() and not (search.layout.keys() | search.settled) & _STATUS
+    if unmarked and role(column) in ("remark", None) and any(map(SPARED.search, texts)):
+        return ask_about_remarks(column)
+    return None
 
 
-def _hints_at_suspensions(column: Column, search: Search, records: Records) -> bool:
-    """Whether a remark speaks of items that did not fail, in a file that has no other such."""
-    if not records.failed.all() or (search.layout.keys() | search.settled) & _STATUS:
-        return False
-    remarks = set(shapes.filled(column)) if role(column) in ("remark", None) else set()
-    return any(SPARED.search(plain(text)) for text in remarks)
-
-
-def _is_harmless(column: Column, search: Search, records: Records) -> bool:
+def _is_harmless(column: Column, search: Search) -> bool:
     kind, used = role(column), search.layout.keys()
-    if _mixes_units(column) or _hints_at_suspensions(column, search, records):
-        return False
     if kind == "remark" or (kind != "stress" and shapes.numbers_the_rows(column)):
         return True
     texts = column.texts.tolist()
@@ -160,23 +163,10 @@ def _options(column: Column, layout: Layout, records: Records) -> list[tuple[str
     return options
 
 
-def _doubt(column: Column, search: Search, records: Records) -> NeedsOption:
-    name, kind, layout = column.label, role(column), search.layout
-    if _mixes_units(column):
-        cause = say(
-            "Column {name} gives different units, but the times are all taken to be in one. "
-            "Convert them in the file.",
-            name=name,
-        )
-        return NeedsOption(cause, "ignore", [column.choice])
+def _doubt(column: Column, layout: Layout, records: Records) -> NeedsOption:
+    name, kind = column.label, role(column)
     if kind == "share":
         return NeedsOption(_needs_items(column), "ignore", [column.choice])
-    if _hints_at_suspensions(column, search, records):
-        cause = say(
-            "Some remarks in column {name} suggest suspensions, but the file has no status.",
-            name=name,
-        )
-        return NeedsOption(cause, "event", [column.choice, "none"])
     if kind == "stress":
         cause = say(
             "Column {name} seems to hold a stress, but the lives at all its levels are "
@@ -201,11 +191,12 @@ def _doubt(column: Column, search: Search, records: Records) -> NeedsOption:
 
 def doubt_the_rest(search: Search, records: Records) -> None:
     """Add to the table's doubts every free column that could change the results."""
-    doubtful = [column for column in search.free if not _is_harmless(column, search, records)]
+    worded = {column.place: _doubt_from_words(column, search, records) for column in search.free}
+    doubtful = [c for c in search.free if worded[c.place] or not _is_harmless(c, search)]
     stresses = [column for column in doubtful if role(column) == "stress"][:_MOST_DOUBTS]
     others = [column for column in doubtful if column not in stresses]
     named = stresses + (others if len(others) <= _MOST_DOUBTS else [])
-    doubts = [_doubt(column, search, records) for column in named]
+    doubts = [worded[column.place] or _doubt(column, search.layout, records) for column in named]
     if len(others) > _MOST_DOUBTS:
         names = listed(column.label for column in others)
         cause = say(

@@ -20,6 +20,7 @@ from bathtub.reading.life_words import COUNTING, MISSING, NO
 from bathtub.reading.messages import NeedsOption
 from bathtub.reading.shapes import holds_counts, is_numeric, numbers_the_rows, role, sample
 from bathtub.reading.status import (
+    ask_about_remarks,
     headed_as_status,
     legend_disagrees,
     looks_like_status,
@@ -146,12 +147,7 @@ def _hidden_status(search: Search) -> Layout:
     found = [column for column in free if headed_as_status(column)]
     found = found or [column for column in free if mentions_suspensions(column)]
     if found and role(found[0]) == "remark":
-        name = found[0].label
-        cause = say(
-            "Some remarks in column {name} suggest suspensions, but the file has no status.",
-            name=name,
-        )
-        raise NeedsOption(cause, "event", [found[0].choice, "none"])
+        raise ask_about_remarks(found[0])
     blank = [c for c in search.named("mode") if words_in(c) & {*MISSING, *NO} and shapes.filled(c)]
     if blank and not found:
         name = blank[0].label

@@ -100,11 +100,11 @@ def _dates(search: Search) -> Layout:
     found = {name: search.layout[name] for name in headed if name in search.layout}
     if not found and len(dated) < 2:
         raise _no_ages(dated[0])
+    moments = dated or [c for c in search.free if is_numeric(c) and not looks_like_status(c)]
     for name, columns in headed.items():
         if name in found:
             continue
-        readings = [c for c in search.free if is_numeric(c) and not looks_like_status(c)]
-        others = [column for column in dated or readings if column not in found.values()]
+        others = [column for column in moments if column not in found.values()]
         if name == "removed" and len(columns) == 2:
             gapped = [column for column in columns if (column.texts == "").any()]
             failing = [c for c in gapped if re.search("fail|отказ|death", plain(c.heading))]

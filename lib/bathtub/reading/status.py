@@ -65,6 +65,14 @@ def mentions_suspensions(column: Column) -> bool:
     return any(_word(text) in _SURELY_SUSPENDED for text in set(column.texts) if text[:1].isalpha())
 
 
+def ask_about_remarks(column: Column) -> NeedsOption:
+    cause = say(
+        "Some remarks in column {name} suggest suspensions, but the file has no status.",
+        name=column.label,
+    )
+    return NeedsOption(cause, "event", [column.choice, "none"])
+
+
 def headed_as_status(column: Column) -> bool:
     """Whether the heading promises a status, and so cannot be that of a count."""
     return bool(_STATUS_HEADING.search(plain(column.heading)))
