@@ -5,18 +5,17 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.release import LIBRARY, RELEASE, released_library
+from benchmarks.release import LIBRARY, RELEASE, answer_and_seconds, released_library
 from benchmarks.rows import Comparison
-from benchmarks.timing import python
 
 _PROGRAM = """
-import time, scipy.integrate, scipy.optimize, scipy.sparse.csgraph, scipy.special
+import json, time, scipy.integrate, scipy.optimize, scipy.sparse.csgraph, scipy.special
 from bathtub import *
 a, b = Weibull(3, 1000), Weibull(3, 700)
 sandy = lambda t: 5e-4 * (1 + 3 * t / 720)
 flood = MarkovModel({{(0, 1): lambda t: 2 * sandy(t), (1, 2): sandy, (1, 0): 0.05}}, up=[0, 1])
 start = time.process_time()
-print({}, time.process_time() - start)
+print(json.dumps([{}, time.process_time() - start]))
 """
 _CASES = {
     "Mean of a splice with a random start and a random end": (
@@ -38,15 +37,11 @@ _CASES = {
 }
 
 
-def _answer_and_seconds(expression: str, library: Path) -> list[float]:
-    return list(map(float, python("-c", _PROGRAM.format(expression), cwd=library).split()))
-
-
 def run() -> Iterator[Comparison]:
     with tempfile.TemporaryDirectory() as folder:
         released = released_library(Path(folder))
         for work, (expression, target) in _CASES.items():
-            answer, ours = _answer_and_seconds(expression, LIBRARY)
-            expected, theirs = _answer_and_seconds(expression, released)
+            answer, ours = answer_and_seconds(LIBRARY, _PROGRAM.format(expression))
+            expected, theirs = answer_and_seconds(released, _PROGRAM.format(expression))
             assert math.isclose(answer, expected, rel_tol=1e-6), work
             yield Comparison(work, f"release {RELEASE}", ours, theirs, target)

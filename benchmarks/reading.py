@@ -8,16 +8,17 @@ import numpy as np
 import openpyxl
 
 import bathtub as bt
-from benchmarks.release import LIBRARY, RELEASE, released_library
+from benchmarks.release import LIBRARY, RELEASE, answer_and_seconds, released_library
 from benchmarks.rows import Comparison, Wait
-from benchmarks.timing import python, timed
+from benchmarks.timing import timed
 
 _ROWS = 1_000_000
 _WORKBOOK_ROWS = 100_000
 _PROGRAM = """
-import statistics, sys, timeit, bathtub
+import json, statistics, sys, timeit, bathtub
 read = lambda: bathtub.read_life_data(sys.argv[1])
-print(read().times.sum(), statistics.median(timeit.repeat(read, "gc.enable()", number=1)))
+seconds = statistics.median(timeit.repeat(read, "gc.enable()", number=1))
+print(json.dumps([read().times.tolist(), seconds]))
 """
 
 
@@ -38,17 +39,14 @@ def _write_files(folder: Path) -> None:
     workbook.save(folder / "workbook.xlsx")
 
 
-def _total_and_seconds(workbook: Path, library: Path) -> list[float]:
-    return list(map(float, python("-c", _PROGRAM, workbook, cwd=library).split()))
-
-
 def run() -> Iterator[Comparison | Wait]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         _write_files(folder)
-        total, ours = _total_and_seconds(folder / "workbook.xlsx", LIBRARY)
-        expected, theirs = _total_and_seconds(folder / "workbook.xlsx", released_library(folder))
-        assert total == expected
+        workbook = folder / "workbook.xlsx"
+        times, ours = answer_and_seconds(LIBRARY, _PROGRAM, workbook)
+        expected, theirs = answer_and_seconds(released_library(folder), _PROGRAM, workbook)
+        np.testing.assert_allclose(times, expected)
         work = "Read an xlsx workbook of 100,000 rows"
         yield Comparison(work, f"release {RELEASE}", ours, theirs, 5)
         for file, detail in (
